@@ -1,6 +1,6 @@
-import { BigMap } from '../format/big-map.js';
 import { defineData } from '../format/properties.js';
 import { Refusal } from '../format/refusal.js';
+import { BigMap } from '../memory/big-map.js';
 import { Cell } from './cell.js';
 
 interface Gaps {

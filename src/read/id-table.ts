@@ -1,4 +1,4 @@
-import { BigMap } from '../format/big-map.js';
+import { BigMap } from '../memory/big-map.js';
 
 /** The longest array that V8 is sure to keep in one piece. */
 const LONGEST_DENSE = 2 ** 25;

@@ -4,10 +4,10 @@ import { limitExceeded, Refusal } from '../format/refusal.js';
 import type { EnumInfo } from '../types/class-spec.js';
 import type { Class } from '../types/declared-types.js';
 import type { Describer } from './describers.js';
+import type { Entry } from './entry.js';
 import { writtenKey } from './fields.js';
-import type { Entry } from './graph.js';
 import { needsTwoArraysForJava, noJavaForm } from './java-forms.js';
-import { Layout, type Member, member } from './layout.js';
+import { Layout, member } from './layout.js';
 import { LayoutCache } from './layout-cache.js';
 import { composer, KEYS, payloadMember, soleLayout, VALUES } from './parts.js';
 import type { WritePlan } from './plan.js';
@@ -29,7 +29,7 @@ function listThrough(plan: WritePlan, collection: object, method: 'keys' | 'valu
   ];
 }
 
-/** An array's content is the array itself, which the tracer copies only if it has objects to link. */
+/** An array's content is the array itself, which the tracer leaves where it is unless it has objects to link. */
 export function describeArray(plan: WritePlan): Describer {
   const { options } = plan.context;
   const dense = soleLayout(plan, ITEMS);
@@ -81,10 +81,13 @@ export function twoArraysLayout(plan: WritePlan, tag = plan.tag): Layout {
   return new Layout(plan, [payloadMember(plan, KEYS), payloadMember(plan, VALUES)], { tag });
 }
 
-/** The members of a Map in standard JSON whose keys are declared as an enum, and were made text before that was known. */
-export function keyedByConstantNames({ members }: Layout, { texts }: EnumInfo): Member[] {
+/** The layout of a Map in standard JSON whose keys are declared as an enum, and were made text before that was known. */
+export function keyedByConstantNames({ plan, members }: Layout, { texts }: EnumInfo): Layout {
   const names = new Map([...texts].map(([constant, text]) => [String(constant), text]));
-  return members.map(({ key, step }) => member(names.get(key) ?? key, step, 'entry'));
+  return new Layout(
+    plan,
+    members.map(({ key, step }) => member(names.get(key) ?? key, step, 'entry')),
+  );
 }
 
 function entriesOf(plan: WritePlan, map: object): [keys: unknown[], values: unknown[]] {

@@ -1,7 +1,18 @@
+import { Literal } from '../builtins/literal.js';
 import { isObject } from '../format/properties.js';
 import type { Expected } from '../types/expected.js';
 import type { WriteContext } from './context.js';
-import { DeclaredConstant, type Entry } from './graph.js';
+import type { Entry } from './entry.js';
+
+/** An object that the field's declaration, and nothing else, shows to be a constant of an enum. */
+export class DeclaredConstant extends Literal {
+  readonly value: object;
+
+  constructor(value: object) {
+    super();
+    this.value = value;
+  }
+}
 
 /** Keeps the tracer out of objects that are constants of an enum which is declared but not registered. */
 export class ConstantMarker {

@@ -6,8 +6,8 @@ import { asRefusal, Refusal } from '../format/refusal.js';
 import { describeValue } from '../format/wording.js';
 import type { Fields } from '../types/class-spec.js';
 import { describeArray, describeMap, describeSet } from './collections.js';
+import type { Entry } from './entry.js';
 import { selectFields } from './fields.js';
-import type { Entry } from './graph.js';
 import { describeForJava } from './java-forms.js';
 import { describeJsonObject } from './json-objects.js';
 import { Layout, member } from './layout.js';
@@ -62,7 +62,7 @@ function describeFields(plan: WritePlan): Describer {
         'Copy it with Array.from().',
       );
     }
-    const keys = layouts.keysOf(entry.object);
+    const keys = Object.keys(entry.object);
     entry.layout = layouts.for(keys);
     entry.content = valuesOf(entry.object, keys, entry.layout.gather);
   };
@@ -78,8 +78,7 @@ function describeDate(plan: WritePlan): Describer {
   };
 }
 
-/** Describes a built-in value from its payload, which is its type's own unless another is given. */
-function describePayload(plan: WritePlan, type: ValueType): (entry: Entry, tracer: Tracer, given?: Fields) => void {
+function describePayload(plan: WritePlan, type: ValueType): Describer {
   const { options } = plan.context;
   const compose = composer(plan);
   const hasFields = type.hasFields === true || !plan.isBuiltin;
@@ -97,13 +96,8 @@ function describePayload(plan: WritePlan, type: ValueType): (entry: Entry, trace
     plan.info === undefined ? payload : Object.fromEntries(Object.entries(payload).filter(([key]) => !isDeclared(key)));
   const sole = { value: soleLayout(plan, 'value'), [ITEMS]: soleLayout(plan, ITEMS) };
 
-  const describe = (entry: Entry, tracer: Tracer, given?: Fields): void => {
+  const describeWith = (entry: Entry, first: Fields): void => {
     const object = entry.object as never;
-    const first =
-      given ??
-      (ArrayBuffer.isView(object) ? tracer.windowOn(entry, describe) : undefined) ??
-      type.write?.(object, options) ??
-      {};
     const [key, ...others] = Object.keys(first);
     if (!hasFields && others.length === 0 && (key === 'value' || key === ITEMS)) {
       entry.layout = sole[key];
@@ -113,7 +107,11 @@ function describePayload(plan: WritePlan, type: ValueType): (entry: Entry, trace
       compose(entry, undeclared(first), keys, undeclared(type.writeLast?.(object, options) ?? {}));
     }
   };
-  return describe;
+  return (entry, tracer) => {
+    const { object } = entry;
+    const window = ArrayBuffer.isView(object) ? tracer.windowOn(object, describeWith) : undefined;
+    describeWith(entry, window ?? type.write?.(object as never, options) ?? {});
+  };
 }
 
 /** Whether an object's own fields are all that it holds. */

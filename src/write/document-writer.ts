@@ -24,9 +24,7 @@ export class DocumentWriter {
   /** Traces the graph. `trailer` follows the document; `copiedClasses` is filled with the classes written, by name. */
   constructor(value: unknown, options: WriteOptions, trailer = '', copiedClasses?: Map<string, Class>) {
     const context = writeContextFor(options);
-    const tracer = new Tracer(context);
-    const root = tracer.trace(value);
-    this.emitter = new Emitter(context, root, new TypeLabels(context, copiedClasses), tracer);
+    this.emitter = new Emitter(context, new Tracer(context).trace(value), new TypeLabels(context, copiedClasses));
     this.maxOutputSize = options.maxOutputSize;
     this.trailer = trailer;
   }
@@ -40,7 +38,7 @@ export class DocumentWriter {
   lendChunk(size = CHUNK_SIZE): Uint8Array | undefined {
     const { output } = this.emitter;
     if (this.state !== 'writing') {
-      if (this.state === 'complete') output.release();
+      if (this.state === 'complete') this.emitter.release();
       this.state = 'released';
       return undefined;
     }
@@ -51,7 +49,7 @@ export class DocumentWriter {
     }
     this.size += output.length;
     if (this.size > this.maxOutputSize) {
-      throw limitExceeded('maxOutputSize', this.maxOutputSize).at({ path: this.emitter.path() });
+      throw this.emitter.abort(limitExceeded('maxOutputSize', this.maxOutputSize));
     }
     return output.written();
   }

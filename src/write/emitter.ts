@@ -1,22 +1,23 @@
 import { Base64 } from '../builtins/base64.js';
 import { ContentCheck } from '../builtins/content-check.js';
 import { NumberText } from '../builtins/literal.js';
+import type { JsonIoError } from '../format/error.js';
 import { isOrdinaryNumber } from '../format/numbers.js';
-import { formatPath, type PathStep } from '../format/path.js';
+import { formatPath } from '../format/path.js';
 import { asRefusalOf, Refusal } from '../format/refusal.js';
 import type { WriteOptions } from '../options/write-options.js';
 import { type Expected, spelledOut } from '../types/expected.js';
 import { keyedByConstantNames, twoArraysLayout } from './collections.js';
 import type { WriteContext } from './context.js';
+import { DeclaredConstant } from './declared-constants.js';
 import { isExactFit, rootExpectation } from './fit.js';
-import { Frame, type FrameKind, stepsOf } from './frames.js';
-import { DeclaredConstant, Entry, Reference, SKIPPED, SpelledReference } from './graph.js';
+import { Frames, Over } from './frames.js';
+import { type Graph, SKIPPED, Slot } from './graph.js';
 import { Identities } from './identities.js';
 import type { Layout, Member } from './layout.js';
 import { labelOf, type Output, QUOTE } from './output.js';
 import { misfit, Scalars } from './scalars.js';
 import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, Tokens } from './tokens.js';
-import type { Tracer } from './tracer.js';
 import type { TypeLabels } from './type-tags.js';
 
 /** Longer strings and bytes are written a slice at a time. A multiple of three, for base64. */
@@ -41,55 +42,57 @@ export class Emitter {
   private readonly options: WriteOptions;
   private readonly tokens: Tokens;
   private readonly labels: TypeLabels;
-  private readonly keptIds: ReadonlySet<number> | undefined;
-  private readonly root: unknown;
-  private readonly hasRepeats: boolean;
-  private readonly frames = [new Frame()];
+  private readonly graph: Graph;
+  private readonly frames = Frames.take();
   /** Made when first needed, which a small message seldom does. */
   private scalarsIfAny: Scalars | undefined = undefined;
   private identitiesIfAny: Identities | undefined = undefined;
   private contents: ContentCheck | undefined = undefined;
-  private size = 0;
   private chunkSize = 0;
   private hasStarted = false;
 
-  constructor(context: WriteContext, root: unknown, labels: TypeLabels, { keptIds, hasRepeats }: Tracer) {
+  constructor(context: WriteContext, graph: Graph, labels: TypeLabels) {
     this.context = context;
     this.options = context.options;
     this.tokens = new Tokens(context);
     this.output = this.tokens.output;
     this.labels = labels;
-    this.keptIds = keptIds;
-    this.root = root;
-    this.hasRepeats = hasRepeats;
+    this.graph = graph;
   }
 
   /** Writes until the output holds a chunk or the document is complete. Returns true if it is complete. */
   run(chunkSize: number): boolean {
+    const { frames } = this;
     this.chunkSize = chunkSize;
     try {
       if (!this.hasStarted) {
         this.hasStarted = true;
-        this.writeValue(this.root, this.options.omitRootTypeInfo ? rootExpectation(this.root) : undefined);
+        this.writeSlot(0, this.options.omitRootTypeInfo ? rootExpectation(this.graph) : undefined);
       }
-      while (this.size > 0 && this.output.length < this.chunkSize) {
-        const frame = this.frames[this.size - 1];
-        if (frame.index === frame.length) this.finish(frame);
-        else if (frame.kind === 'members') this.writeMembers(frame);
-        else if (frame.kind === 'list') this.writeElements(frame);
-        else if (frame.kind === 'live' || frame.kind === 'numbers') this.writeLiveElements(frame);
-        else this.writeSlice(frame);
+      while (frames.size > 0 && this.output.length < chunkSize) {
+        if (frames.index === frames.length) this.finish();
+        else if (frames.over === Over.Members) this.writeMembers();
+        else if (frames.over === Over.List) this.writeElements();
+        else if (frames.over <= Over.Numbers) this.writeLiveElements();
+        else if (frames.over === Over.Pieces) this.openPiece();
+        else this.writeSlice();
       }
-      return this.size === 0;
+      return frames.size === 0;
     } catch (thrown) {
-      const refusal = asRefusalOf(thrown, 'taking the object apart');
-      throw refusal.at({ path: this.path(refusal.steps) });
+      throw this.abort(asRefusalOf(thrown, 'taking the object apart'));
     }
   }
 
-  /** Where the emitter is. */
-  path(below: readonly PathStep[] = []): string {
-    return formatPath(stepsOf(this.frames.slice(0, this.size)).concat(below));
+  /** Ends the write, and returns the error for a refusal at the place where it was. */
+  abort(refusal: Refusal): JsonIoError {
+    return refusal.at({ path: formatPath(this.frames.unwind().concat(refusal.steps)) });
+  }
+
+  /** Passes the memory of a complete write on to the next. */
+  release(): void {
+    this.output.release();
+    this.graph.release();
+    this.frames.release();
   }
 
   private get scalars(): Scalars {
@@ -98,128 +101,139 @@ export class Emitter {
   }
 
   private get identities(): Identities {
-    this.identitiesIfAny ??= new Identities(this.keptIds);
+    this.identitiesIfAny ??= new Identities(this.graph);
     return this.identitiesIfAny;
   }
 
-  private push(kind: FrameKind, source: unknown, length: number, expected: Expected | undefined): Frame {
-    if (this.size === this.frames.length) this.frames.push(new Frame());
-    const frame = this.frames[this.size++];
-    frame.kind = kind;
-    frame.source = source;
-    frame.index = 0;
-    frame.length = length;
-    frame.expected = expected;
-    frame.wrappers = 0;
-    return frame;
-  }
-
-  private finish(frame: Frame): void {
-    const { kind } = frame;
-    if (kind === 'text' || kind === 'base64') this.output.byte(QUOTE);
-    else this.tokens.close(kind === 'members' ? CLOSE_OBJECT : CLOSE_ARRAY);
-    for (let left = frame.wrappers; left > 0; left--) this.tokens.close(CLOSE_OBJECT);
-    if (frame.repeats !== undefined) {
-      for (const entry of frame.repeats) this.identities.leave(entry);
-      frame.repeats = undefined;
-    }
-    this.size--;
+  private finish(): void {
+    const { frames, tokens } = this;
+    if (frames.over >= Over.Text) this.output.byte(QUOTE);
+    else tokens.close(frames.over === Over.Members ? CLOSE_OBJECT : CLOSE_ARRAY);
+    for (let left = frames.wrappers; left > 0; left--) tokens.close(CLOSE_OBJECT);
+    frames.pop();
+    if (this.graph.hasRepeats) this.identitiesIfAny?.leave(frames.size);
   }
 
   /** Whether a loop over a frame's values can go on: no value has begun a frame, and the chunk has room. */
-  private staysAt(frame: Frame, size: number): boolean {
-    return frame.index < frame.length && this.size === size && this.output.length < this.chunkSize;
+  private staysAt(size: number): boolean {
+    const { frames } = this;
+    return frames.size === size && frames.index < frames.length && this.output.length < this.chunkSize;
   }
 
-  private writeMembers(frame: Frame): void {
-    const { members, expected } = frame;
-    const values = frame.source as unknown[];
-    const { size } = this;
+  private writeMembers(): void {
+    const { frames, graph } = this;
+    const { size, firstSlot, expected } = frames;
+    const layout = frames.source as Layout;
     do {
-      const member = members[frame.index];
-      const value = values[frame.index++];
-      if (
-        (value === null || value === undefined || typeof value === 'symbol') &&
-        this.leavesOut(value, member, frame)
-      ) {
-        continue;
-      }
+      const member = layout.members[frames.index];
+      const slot = firstSlot + frames.index++;
+      if (graph.kindAt(slot) === Slot.Value && this.leavesOut(graph.valueAt(slot), member, layout)) continue;
       this.tokens.member(member);
-      this.writeMemberValue(member, value, expected, undefined);
-    } while (this.staysAt(frame, size));
+      this.writeMemberValue(member, slot, expected);
+    } while (this.staysAt(size));
   }
 
-  private writeMemberValue(member: Member, value: unknown, container: Expected | undefined, user: unknown): void {
+  private writeMemberValue(member: Member, slot: number, container: Expected | undefined): void {
     const { holds } = member;
-    if (holds === 'field') this.writeValue(value, member.expected);
-    else if (holds === 'entry') this.writeValue(value, container?.element);
-    else this.openList(value as unknown[], holds === 'keys' ? container?.key : container?.element, value === user);
+    if (holds === 'field') this.writeSlot(slot, member.expected);
+    else if (holds === 'entry') this.writeSlot(slot, container?.element);
+    else this.openList(slot, holds === 'keys' ? container?.key : container?.element);
   }
 
-  private leavesOut(value: unknown, member: Member, frame: Frame): boolean {
-    if (value === SKIPPED) return true;
+  private leavesOut(value: unknown, member: Member, { isMap }: Layout): boolean {
+    if (value !== null && value !== undefined) return typeof value === 'symbol' && value === SKIPPED;
     const { skipNullFields, skipUndefinedFields, showTypeInfo } = this.options;
     if (value === undefined && showTypeInfo === 'never') return true;
-    const isSkipped = value === null ? skipNullFields : value === undefined && skipUndefinedFields;
+    const isSkipped = value === null ? skipNullFields : skipUndefinedFields;
     // A Map's entries and a wrapper's payload are no fields.
-    return isSkipped && !member.isRequired && member.step !== undefined && !(member.holds === 'entry' && frame.isMap);
+    return isSkipped && !member.isRequired && member.step !== undefined && !(member.holds === 'entry' && isMap);
   }
 
-  private openList(list: ArrayLike<unknown>, element: Expected | undefined, isLive: boolean): void {
+  private openList(slot: number, element: Expected | undefined): void {
+    const { graph, frames } = this;
     this.tokens.open(OPEN_ARRAY);
-    this.push(Array.isArray(list) ? (isLive ? 'live' : 'list') : 'numbers', list, list.length, element);
+    if (graph.kindAt(slot) === Slot.List) {
+      const first = graph.indexAt(slot);
+      frames.push(Over.List, undefined, first, graph.lengthOf(first), element);
+    } else {
+      const list = graph.valueAt(slot) as ArrayLike<unknown>;
+      frames.push(Array.isArray(list) ? Over.LiveList : Over.Numbers, list, 0, list.length, element);
+    }
   }
 
-  private writeElements(frame: Frame): void {
-    const values = frame.source as unknown[];
-    const { size } = this;
+  private writeElements(): void {
+    const { frames } = this;
+    const { size, firstSlot, expected } = frames;
     do {
       this.tokens.next();
-      this.writeValue(values[frame.index++], frame.expected);
-    } while (this.staysAt(frame, size));
+      this.writeSlot(firstSlot + frames.index++, expected);
+    } while (this.staysAt(size));
   }
 
   /** The tracer made no copy of these, so they may have changed since. */
-  private writeLiveElements(frame: Frame): void {
-    const values = frame.source as unknown[];
-    const { size } = this;
-    if (values.length !== frame.length) throw graphChanged();
+  private writeLiveElements(): void {
+    const { frames } = this;
+    const { size, expected } = frames;
+    const isTyped = frames.over === Over.Numbers;
+    const values = frames.source as unknown[];
+    if (values.length !== frames.length) throw graphChanged();
     do {
       this.tokens.next();
-      const value = frame.kind === 'live' ? values.at(frame.index++) : values[frame.index++];
+      const value = isTyped ? values[frames.index++] : values.at(frames.index++);
       const type = typeof value;
       if (type === 'object' ? value !== null : type === 'function' || type === 'symbol') throw graphChanged();
-      if (frame.kind === 'live' || (typeof value === 'number' && isOrdinaryNumber(value))) {
-        this.writeValue(value, frame.expected);
-      } else this.scalars.typedElement(value as number | bigint);
-    } while (this.staysAt(frame, size));
+      if (!isTyped || (typeof value === 'number' && isOrdinaryNumber(value))) this.writeValue(value, expected);
+      else this.scalars.typedElement(value as number | bigint);
+    } while (this.staysAt(size));
   }
 
-  private writeSlice(frame: Frame): void {
-    const { index: start, source } = frame;
-    let end = Math.min(start + SLICE_LENGTH, frame.length);
+  private openPiece(): void {
+    const { frames } = this;
+    const { bytes } = frames.source as Base64;
+    const start = PIECE_LENGTH * frames.index++;
+    if (Math.ceil(bytes.length / PIECE_LENGTH) !== frames.length) throw graphChanged();
+    this.tokens.next();
+    this.writeLiteral(new Base64(bytes.subarray(start, start + PIECE_LENGTH)), undefined);
+  }
+
+  private writeSlice(): void {
+    const { frames } = this;
+    const { index: start, source } = frames;
+    let end = Math.min(start + SLICE_LENGTH, frames.length);
     if (typeof source === 'string') {
       if ((source.codePointAt(end - 1) as number) > 0xffff) end++;
       this.output.text(this.context.spelling.escaped(source.slice(start, end), start === 0));
-    } else if ((source as Base64).bytes.length !== frame.length) throw graphChanged();
+    } else if ((source as Base64).bytes.length !== frames.length) throw graphChanged();
     else this.output.base64(source as Base64, start, end);
-    frame.index = end;
+    frames.index = end;
+  }
+
+  private writeSlot(slot: number, expected: Expected | undefined): void {
+    const { graph } = this;
+    const kind = graph.kindAt(slot);
+    if (kind === Slot.Value) this.writeValue(graph.valueAt(slot), expected);
+    else if (kind === Slot.Number) this.writeNumber(graph.numberAt(slot), expected);
+    else if (kind === Slot.Definition) this.writeNode(graph.indexAt(slot), expected);
+    else if (graph.hasRepeats && graph.layouts.at(graph.indexAt(slot)).plan.repeats) {
+      this.writeNode(graph.indexAt(slot), expected);
+    } else this.writeRef(graph.indexAt(slot), expected, graph.refKeys?.get(slot));
+  }
+
+  private writeNumber(value: number, expected: Expected | undefined): void {
+    if (expected !== undefined && expected.kind !== 'number') this.writeAsDeclared(value, expected);
+    else if (isOrdinaryNumber(value)) this.tokens.number(value);
+    else this.scalars.unusualNumber(value, expected);
   }
 
   private writeValue(value: unknown, expected: Expected | undefined): void {
     if (typeof value === 'object') {
-      if (value instanceof Entry) this.writeEntry(value, expected);
-      else if (value instanceof Reference) this.writeReference(value, expected);
-      else if (value === null) this.output.label(NULL, false);
-      else if (value instanceof SpelledReference) this.writeReference(value.reference, expected, value.key);
+      if (value === null) this.output.label(NULL, false);
       else this.writeLiteral(value, expected);
-    } else if (expected !== undefined && expected.kind !== typeof value) this.writeAsDeclared(value, expected);
+    } else if (typeof value === 'number') this.writeNumber(value, expected);
+    else if (expected !== undefined && expected.kind !== typeof value) this.writeAsDeclared(value, expected);
     else if (typeof value === 'string') {
       if (value.length <= SLICE_LENGTH) this.tokens.string(value);
-      else this.openQuoted('text', value, value.length);
-    } else if (typeof value === 'number') {
-      if (isOrdinaryNumber(value)) this.tokens.number(value);
-      else this.scalars.unusualNumber(value, expected);
+      else this.openQuoted(Over.Text, value, value.length);
     } else if (typeof value === 'boolean') this.output.label(value ? TRUE : FALSE, false);
     else if (typeof value === 'bigint') this.scalars.bigint(value, expected);
     else if (value === undefined) this.scalars.undefined();
@@ -231,7 +245,8 @@ export class Emitter {
   private writeAsDeclared(value: unknown, expected: Expected): void {
     const isMissing = value === undefined || value === SKIPPED;
     if (!isMissing && expected.enum === undefined) throw misfit(expected, value);
-    const isElement = this.frames[this.size - 1].kind !== 'members' || this.frames[this.size - 1].isMap;
+    const { over, source } = this.frames;
+    const isElement = over !== Over.Members || (source as Layout).isMap;
     if (isMissing || !this.scalars.constant(value, expected, isElement)) this.writeValue(value, undefined);
   }
 
@@ -239,57 +254,52 @@ export class Emitter {
     if (literal instanceof NumberText) this.tokens.numeral(literal.text);
     else if (literal instanceof DeclaredConstant) this.writeAsDeclared(literal.value, expected as Expected);
     else {
-      const { bytes } = literal as Base64;
-      const pieceAt = (_: unknown, index: number): Base64 =>
-        new Base64(bytes.subarray(index * PIECE_LENGTH, (index + 1) * PIECE_LENGTH));
-      if (bytes.length <= PIECE_LENGTH) this.openQuoted('base64', literal, bytes.length);
-      else this.openList(Array.from({ length: Math.ceil(bytes.length / PIECE_LENGTH) }, pieceAt), undefined, false);
+      const { length } = (literal as Base64).bytes;
+      if (length <= PIECE_LENGTH) this.openQuoted(Over.Base64, literal, length);
+      else {
+        this.tokens.open(OPEN_ARRAY);
+        this.frames.push(Over.Pieces, literal, 0, Math.ceil(length / PIECE_LENGTH), undefined);
+      }
     }
   }
 
-  private openQuoted(kind: FrameKind, source: unknown, length: number): void {
+  private openQuoted(over: Over, source: unknown, length: number): void {
     this.output.byte(QUOTE);
-    this.push(kind, source, length, undefined);
+    this.frames.push(over, source, 0, length, undefined);
   }
 
-  private writeReference(reference: Reference, expected: Expected | undefined, key?: string): void {
-    if (this.hasRepeats && reference.entry.layout.plan.repeats) this.writeEntry(reference.entry, expected);
-    else this.writeRef(reference, expected, key);
-  }
-
-  private writeRef(reference: Reference, expected: Expected | undefined, key: string | undefined): void {
-    const { tokens } = this;
+  private writeRef(node: number, expected: Expected | undefined, key: string | undefined): void {
+    const { tokens, graph } = this;
     if (expected !== undefined) {
-      isExactFit(reference.entry, expected);
+      isExactFit(graph, node, expected);
       this.contents ??= new ContentCheck();
-      this.contents.check(reference.entry.object, expected);
+      this.contents.check(graph.objects.at(node), expected);
     }
     tokens.open(OPEN_OBJECT);
     if (key === undefined || this.options.shortMetaKeys || key[0] !== this.options.metaPrefix) {
       tokens.label(this.context.spelling.ref);
     } else tokens.key(key);
-    tokens.number(this.identities.idOf(reference));
+    tokens.number(this.identities.idOf(node));
     tokens.close(CLOSE_OBJECT);
   }
 
-  private writeEntry(entry: Entry, declared: Expected | undefined): void {
-    const { plan } = entry.layout;
-    if (entry.reference === undefined) this.writeDefinition(entry, declared, false);
-    else if (plan.repeats) {
-      const { size } = this;
-      this.identities.enter(entry);
-      this.writeDefinition(entry, declared, false);
-      if (this.size === size) this.identities.leave(entry);
-      else this.frames[size].repeats = [entry, ...(this.frames[size].repeats ?? [])];
-    } else if (this.identities.define(entry)) this.writeDefinition(entry, declared, !entry.layout.hasOwnId);
-    else this.writeRef(entry.reference, declared, undefined);
+  private writeNode(node: number, declared: Expected | undefined): void {
+    const layout = this.graph.layouts.at(node);
+    if (!this.graph.isShared(node)) this.writeDefinition(node, layout, declared, false);
+    else if (layout.plan.repeats) {
+      const { size } = this.frames;
+      this.identities.enter(node, size);
+      this.writeDefinition(node, layout, declared, false);
+      if (this.frames.size === size) this.identities.leave(size);
+    } else if (this.identities.define(node)) this.writeDefinition(node, layout, declared, !layout.hasOwnId);
+    else this.writeRef(node, declared, undefined);
   }
 
-  private writeDefinition(entry: Entry, declared: Expected | undefined, hasId: boolean): void {
-    const { tokens, options, size } = this;
-    const { layout } = entry;
+  private writeDefinition(node: number, layout: Layout, declared: Expected | undefined, hasId: boolean): void {
+    const { tokens, options, graph, frames } = this;
+    const { size } = frames;
     const { version } = layout.plan;
-    const isExact = declared !== undefined && isExactFit(entry, declared);
+    const isExact = declared !== undefined && isExactFit(graph, node, declared);
     const expected = hasId ? spelledOut(declared) : declared;
     // The root's type is left out on request even beside an id, since no field that could be dropped defines it.
     const isTold = isExact && (size === 0 || !expected?.isSpelledOut) && options.showTypeInfo === 'minimal';
@@ -300,7 +310,7 @@ export class Emitter {
     if (!isBare) tokens.open(OPEN_OBJECT);
     if (hasId) {
       tokens.label(this.context.spelling.id);
-      tokens.number(this.identities.idOf(entry.refer()));
+      tokens.number(this.identities.idOf(node));
     }
     if (tag !== undefined) tokens.label(this.labels.labelFor(tag, isExact));
     if (version !== undefined) {
@@ -308,26 +318,35 @@ export class Emitter {
       tokens.number(version);
     }
     if (layout.form === 'fields') {
-      this.openMembers(layout, entry.content as unknown[], expected);
+      if (expected?.key !== undefined && layout.isMap) this.openDeclaredMap(layout, graph.startOf(node), expected);
+      else this.openMembers(layout, graph.startOf(node), layout.isVerbatim ? undefined : expected);
       return;
     }
     if (!isBare) tokens.member(layout.members[0]);
-    this.writeMemberValue(layout.members[0], entry.content, expected, entry.object);
+    this.writeMemberValue(layout.members[0], graph.startOf(node), expected);
     if (isBare) return;
-    if (this.size === size) tokens.close(CLOSE_OBJECT);
-    else this.frames[size].wrappers++;
+    if (frames.size === size) tokens.close(CLOSE_OBJECT);
+    else frames.wrappers++;
   }
 
-  private openMembers(layout: Layout, values: unknown[], expected: Expected | undefined): void {
-    const isMap = layout.plan.base.form === 'map' && !layout.isVerbatim;
-    const key = isMap && layout.members[0]?.holds === 'entry' ? expected?.key : undefined;
-    if (key !== undefined && key.kind !== 'string' && this.options.dialect !== 'standard') {
-      // Keys that are declared as anything but strings are values to be checked and spelled like any other.
-      this.openMembers(twoArraysLayout(layout.plan), [layout.members.map(({ step }) => step), values], expected);
-      return;
+  private openMembers(layout: Layout, firstSlot: number, expected: Expected | undefined): void {
+    this.frames.push(Over.Members, layout, firstSlot, layout.members.length, expected);
+  }
+
+  /** Keys that are declared as anything but strings are values to be checked and spelled like any other. */
+  private openDeclaredMap(layout: Layout, firstSlot: number, expected: Expected): void {
+    const { graph } = this;
+    const { members, plan } = layout;
+    const key = members[0]?.holds === 'entry' ? expected.key : undefined;
+    if (key === undefined || key.kind === 'string') this.openMembers(layout, firstSlot, expected);
+    else if (this.options.dialect === 'standard') {
+      this.openMembers(key.enum === undefined ? layout : keyedByConstantNames(layout, key.enum), firstSlot, expected);
+    } else {
+      const lists = graph.addSlots(2);
+      const firstKey = graph.putList(lists, members.length);
+      for (const [index, { step }] of members.entries()) graph.putValue(firstKey + index, step);
+      graph.copySlots(firstSlot, graph.putList(lists + 1, members.length), members.length);
+      this.openMembers(twoArraysLayout(plan), lists, expected);
     }
-    const frame = this.push('members', values, values.length, layout.isVerbatim ? undefined : expected);
-    frame.members = key?.enum === undefined ? layout.members : keyedByConstantNames(layout, key.enum);
-    frame.isMap = isMap;
   }
 }

@@ -1,36 +1,103 @@
-import { Base64 } from '../builtins/base64.js';
 import type { PathStep } from '../format/path.js';
+import { Growable } from '../memory/growable.js';
+import { PagedList } from '../memory/paged-list.js';
 import type { Expected } from '../types/expected.js';
-import type { Entry } from './graph.js';
-import type { Member } from './layout.js';
+import type { Layout } from './layout.js';
 
-/** What a frame goes through. A `live` list is the user's own array, and `numbers` is a typed array. */
-export type FrameKind = 'members' | 'list' | 'live' | 'numbers' | 'text' | 'base64';
+/** What a frame goes through, and so what its source is. */
+// biome-ignore lint/suspicious/noConstEnum: inlined in the bundle, where a constant becomes a variable to load
+export const enum Over {
+  /** Slots, with the layout that names them. */
+  Members,
+  /** Slots, with no source. */
+  List,
+  /** The user's own array. */
+  LiveList,
+  /** A typed array. */
+  Numbers,
+  /** Base64 that is too long for one string, in pieces. */
+  Pieces,
+  Text,
+  Base64,
+}
 
-const NO_MEMBERS: readonly Member[] = [];
+const NUMBERS_PER_FRAME = 5;
+const INITIAL_FRAMES = 64;
 
-/** One value that the emitter has begun and not finished. Frames are reused from one value to the next. */
-export class Frame {
-  kind: FrameKind = 'list';
+let spare: Frames | undefined;
+
+/**
+ * The values that the emitter has begun and not finished. The fields are those of the innermost. The others lie flat,
+ * so that depth costs the collector nothing.
+ */
+export class Frames {
+  size = 0;
+  over = Over.List;
   source: unknown = undefined;
-  members = NO_MEMBERS;
-  isMap = false;
+  firstSlot = 0;
   index = 0;
   length = 0;
   /** For members, the declared type of their object; for a list, that of each element. */
   expected: Expected | undefined = undefined;
   /** The wrappers to close after this value, whose one member it is. */
   wrappers = 0;
-  /** Objects without an id that end with this value, and so may repeat once it is written. */
-  repeats: Entry[] | undefined = undefined;
-}
+  private readonly outerNumbers = new Growable(new Uint32Array(NUMBERS_PER_FRAME * INITIAL_FRAMES));
+  private readonly outerObjects = new PagedList<unknown>();
 
-/** The steps from the root to the value that the innermost frame is at. */
-export function stepsOf(frames: readonly Frame[]): PathStep[] {
-  return frames.flatMap(({ kind, source, members, index }): PathStep[] => {
-    if (index === 0 || kind === 'text' || kind === 'base64') return [];
-    if (kind !== 'members') return (source as unknown[])[0] instanceof Base64 ? [] : [index - 1];
-    const { step } = members[index - 1];
-    return step === undefined ? [] : [step];
-  });
+  /** An empty stack: the last one released, unless a write in progress has it. */
+  static take(): Frames {
+    const frames = spare ?? new Frames();
+    spare = undefined;
+    return frames;
+  }
+
+  /** Gives up a stack that is empty again. */
+  release(): void {
+    this.outerNumbers.reset();
+    this.outerObjects.clear();
+    spare = this;
+  }
+
+  push(over: Over, source: unknown, firstSlot: number, length: number, expected: Expected | undefined): void {
+    const at = NUMBERS_PER_FRAME * this.size++;
+    const numbers = this.outerNumbers.reserve(at + NUMBERS_PER_FRAME);
+    numbers[at] = this.over;
+    numbers[at + 1] = this.firstSlot;
+    numbers[at + 2] = this.index;
+    numbers[at + 3] = this.length;
+    numbers[at + 4] = this.wrappers;
+    this.outerObjects.push(this.source);
+    this.outerObjects.push(this.expected);
+    this.over = over;
+    this.source = source;
+    this.firstSlot = firstSlot;
+    this.index = 0;
+    this.length = length;
+    this.expected = expected;
+    this.wrappers = 0;
+  }
+
+  pop(): void {
+    const at = NUMBERS_PER_FRAME * --this.size;
+    const numbers = this.outerNumbers.array;
+    this.over = numbers[at];
+    this.firstSlot = numbers[at + 1];
+    this.index = numbers[at + 2];
+    this.length = numbers[at + 3];
+    this.wrappers = numbers[at + 4];
+    this.expected = this.outerObjects.pop() as Expected | undefined;
+    this.source = this.outerObjects.pop();
+  }
+
+  /** Empties the stack, and returns the steps from the root to the value that it was at. */
+  unwind(): PathStep[] {
+    const reversed: PathStep[] = [];
+    for (; this.size > 0; this.pop()) {
+      const { over, source, index } = this;
+      if (index === 0 || over >= Over.Pieces) continue;
+      const step = over === Over.Members ? (source as Layout).members[index - 1].step : index - 1;
+      if (step !== undefined) reversed.push(step);
+    }
+    return reversed.reverse();
+  }
 }

@@ -1,89 +1,187 @@
-import { Literal } from '../builtins/literal.js';
-import type { PathStep } from '../format/path.js';
+import { Growable } from '../memory/growable.js';
+import { PagedList } from '../memory/paged-list.js';
 import type { Layout } from './layout.js';
 
-/**
- * One object of the traced graph. In the content of other entries, the entry itself marks the place where the
- * object is defined, and its {@link Reference} marks every other place.
- */
-export class Entry {
-  readonly object: object;
-  /** The entry in whose content this one is defined. */
-  parent: Entry | undefined = undefined;
-  /** Set when the tracer reaches the entry, as is `content`. */
-  layout: Layout = undefined as never;
-  /** The values of the layout's members; for a layout of one member that may go bare, that value itself. */
-  content: unknown = undefined;
-  /** Present if the object is reached more than once. */
-  reference: Reference | undefined = undefined;
-  /** The entry that the tracer met after this one. */
-  next: Entry | undefined = undefined;
-
-  constructor(object: object) {
-    this.object = object;
-  }
-
-  /** Marks the object as shared. */
-  refer(): Reference {
-    this.reference ??= new Reference(this);
-    return this.reference;
-  }
+/** What a slot holds, and so what its payload is. */
+// biome-ignore lint/suspicious/noConstEnum: inlined in the bundle, where a constant becomes a variable to load
+export const enum Slot {
+  /** The number itself. */
+  Number,
+  /** An index in `values`, of another primitive, a Literal, or a list of scalars that is left where it is. */
+  Value,
+  /** The node of an object that is defined here. */
+  Definition,
+  /** The node of an object that is defined elsewhere. */
+  Reference,
+  /** The first slot of a list. The payload of the slot before that is its length. */
+  List,
 }
 
-/** A place that holds an object defined elsewhere. It has all that most such places need, sparing a trip to the entry. */
-export class Reference {
-  readonly entry: Entry;
-  /** Given when the text first needs it. */
-  id: number | undefined = undefined;
-
-  constructor(entry: Entry) {
-    this.entry = entry;
-  }
-}
-
-/** A reference in the spelling of `@ref` that its document had. */
-export class SpelledReference {
-  readonly reference: Reference;
-  readonly key: string;
-
-  constructor(reference: Reference, key: string) {
-    this.reference = reference;
-    this.key = key;
-  }
-}
-
-/** An object that the field's declaration, and nothing else, shows to be a constant of an enum. */
-export class DeclaredConstant extends Literal {
-  readonly value: object;
-
-  constructor(value: object) {
-    super();
-    this.value = value;
-  }
-}
-
+/** Stands for the parent of the root. */
+export const NO_NODE = 2 ** 30 - 1;
 /** Stands for a value that an option leaves out. */
 export const SKIPPED = Symbol('skipped');
 
-/** The steps from the root to an entry, and on to one value in its content. */
-export function stepsTo(entry: Entry | undefined, value?: unknown): PathStep[] {
-  const reversed: PathStep[] = [];
-  let child = value ?? entry;
-  for (let parent = value === undefined ? entry?.parent : entry; parent !== undefined; parent = parent.parent) {
-    reversed.push(...stepsWithin(parent, child).reverse());
-    child = parent;
-  }
-  return reversed.reverse();
-}
+const INITIAL_CAPACITY = 1 << 10;
+const NOT_SHARED = 0;
+const NO_ID_YET = 2 ** 30 - 1;
 
-function stepsWithin({ layout, content }: Entry, child: unknown): PathStep[] {
-  const values = layout.form === 'fields' ? (content as unknown[]) : [content];
-  for (const [index, { step, holds }] of layout.members.entries()) {
-    const steps = step === undefined ? [] : [step];
-    if (values[index] === child) return steps;
-    const isList = holds !== 'field' && holds !== 'entry' && Array.isArray(values[index]);
-    const position = isList ? (values[index] as unknown[]).indexOf(child) : -1;
-    if (position >= 0) return [...steps, position];
+let spare: Graph | undefined;
+
+/**
+ * A traced graph, laid flat so that it costs the collector nothing. Each object is a node, numbered in the order in
+ * which it was met, and has a run of slots with one for each member of its layout. The root is in slot 0.
+ */
+export class Graph {
+  /** By node. */
+  readonly objects = new PagedList<object>();
+  readonly layouts = new PagedList<Layout>();
+  readonly values = new PagedList<unknown>();
+  /** The ids that JsonObjects brought with them, by node. Present if the graph has any JsonObject. */
+  keptIds: Map<number, number> | undefined = undefined;
+  /** The spellings of `@ref` that JsonObjects brought with them, by slot. */
+  refKeys: Map<number, string> | undefined = undefined;
+  /** Whether any object is of a kind that is written again in place of a reference. */
+  hasRepeats = false;
+  private slotCount = 0;
+  private slotCapacity = INITIAL_CAPACITY;
+  private readonly kinds = new Growable(new Uint8Array(INITIAL_CAPACITY));
+  private readonly payloads = new Growable(new Float64Array(INITIAL_CAPACITY));
+  private nodeCapacity = INITIAL_CAPACITY;
+  private readonly starts = new Growable(new Uint32Array(INITIAL_CAPACITY));
+  private readonly parents = new Growable(new Uint32Array(INITIAL_CAPACITY));
+  private readonly ids = new Growable(new Uint32Array(INITIAL_CAPACITY));
+
+  /** An empty graph: the last one released, unless a write in progress has it. */
+  static take(): Graph {
+    const graph = spare ?? new Graph();
+    spare = undefined;
+    return graph;
   }
-  return [];
+
+  /** Gives up the graph, which must not be used afterwards. */
+  release(): void {
+    this.objects.clear();
+    this.layouts.clear();
+    this.values.clear();
+    this.keptIds = undefined;
+    this.refKeys = undefined;
+    this.hasRepeats = false;
+    this.slotCount = 0;
+    if (this.slotCapacity > INITIAL_CAPACITY || this.nodeCapacity > INITIAL_CAPACITY) {
+      for (const column of [this.kinds, this.payloads, this.starts, this.parents, this.ids]) column.reset();
+      this.slotCapacity = INITIAL_CAPACITY;
+      this.nodeCapacity = INITIAL_CAPACITY;
+    }
+    spare = this;
+  }
+
+  /** Adds a node that is still to be laid out. */
+  addNode(object: object, parent: number): number {
+    const node = this.objects.push(object);
+    if (node === this.nodeCapacity) {
+      this.nodeCapacity *= 2;
+      for (const column of [this.starts, this.parents, this.ids]) column.reserve(this.nodeCapacity);
+    }
+    this.parents.array[node] = parent;
+    this.ids.array[node] = NOT_SHARED;
+    return node;
+  }
+
+  /** Gives a node its layout and slots, and returns the first of those. Nodes are first laid out in their order. */
+  layOut(node: number, layout: Layout): number {
+    if (node === this.layouts.length) this.layouts.push(layout);
+    else this.layouts.set(node, layout);
+    const start = this.addSlots(layout.members.length);
+    this.starts.array[node] = start;
+    return start;
+  }
+
+  /** Adds slots that are still to be filled, and returns the first. */
+  addSlots(count: number): number {
+    const start = this.slotCount;
+    this.slotCount += count;
+    if (this.slotCount > this.slotCapacity) {
+      this.slotCapacity = Math.max(this.slotCount, 2 * this.slotCapacity);
+      for (const column of [this.kinds, this.payloads]) column.reserve(this.slotCapacity);
+    }
+    return start;
+  }
+
+  put(slot: number, kind: Slot, payload: number): void {
+    this.kinds.array[slot] = kind;
+    this.payloads.array[slot] = payload;
+  }
+
+  putValue(slot: number, value: unknown): void {
+    this.put(slot, Slot.Value, this.values.push(value));
+  }
+
+  /** Puts a list that is still to be filled in a slot, and returns the slot of its first element. */
+  putList(slot: number, length: number): number {
+    const first = this.addSlots(length + 1) + 1;
+    this.put(first - 1, Slot.Number, length);
+    this.put(slot, Slot.List, first);
+    return first;
+  }
+
+  putReference(slot: number, node: number): void {
+    this.share(node);
+    this.put(slot, Slot.Reference, node);
+  }
+
+  /** Copies what a run of slots holds. */
+  copySlots(from: number, to: number, count: number): void {
+    for (const { array } of [this.kinds, this.payloads]) array.copyWithin(to, from, from + count);
+  }
+
+  kindAt(slot: number): Slot {
+    return this.kinds.array[slot];
+  }
+
+  numberAt(slot: number): number {
+    return this.payloads.array[slot];
+  }
+
+  /** The payload of any slot but a number's. */
+  indexAt(slot: number): number {
+    return this.payloads.array[slot] >>> 0;
+  }
+
+  valueAt(slot: number): unknown {
+    return this.values.at(this.indexAt(slot));
+  }
+
+  /** The length of the list that starts at a slot. */
+  lengthOf(first: number): number {
+    return this.indexAt(first - 1);
+  }
+
+  startOf(node: number): number {
+    return this.starts.array[node];
+  }
+
+  /** The node in whose slots this one is defined. */
+  parentOf(node: number): number {
+    return this.parents.array[node];
+  }
+
+  /** Notes that a node is reached more than once. */
+  share(node: number): void {
+    this.ids.array[node] = NO_ID_YET;
+  }
+
+  isShared(node: number): boolean {
+    return this.ids.array[node] !== NOT_SHARED;
+  }
+
+  /** The id of a shared node, once it has been given one. */
+  idOf(node: number): number | undefined {
+    const id = this.ids.array[node];
+    return id === NO_ID_YET ? undefined : id;
+  }
+
+  setId(node: number, id: number): void {
+    this.ids.array[node] = id;
+  }
 }

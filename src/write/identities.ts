@@ -1,52 +1,64 @@
 import { Refusal } from '../format/refusal.js';
-import type { Entry, Reference } from './graph.js';
+import { type Graph, NO_NODE } from './graph.js';
 
 /** Numbers the shared objects of one document, and watches for a cycle among those that repeat instead. */
 export class Identities {
+  private readonly graph: Graph;
   private readonly keptIds: ReadonlySet<number> | undefined;
   private lastId = 0;
   private definitionCount = 0;
   /** The objects defined inside one that repeats, whose place in the graph therefore comes up again. */
-  private definedInRepeats: Set<Entry> | undefined = undefined;
+  private definedInRepeats: Set<number> | undefined = undefined;
   /** The repeating objects being written, each with the number of definitions that preceded it. */
-  private open: Map<Entry, number> | undefined = undefined;
+  private open: Map<number, number> | undefined = undefined;
+  /** The same objects, the innermost last, each with the number of frames around it. */
+  private readonly entered: [node: number, depth: number][] = [];
 
-  constructor(keptIds: ReadonlySet<number> | undefined) {
-    this.keptIds = keptIds;
+  constructor(graph: Graph) {
+    this.graph = graph;
+    this.keptIds = graph.keptIds && new Set(graph.keptIds.values());
   }
 
   /** Ids count up in the order in which the text first has them, be it in `@id` or in `@ref`. */
-  idOf(reference: Reference): number {
-    if (reference.id === undefined) {
-      do this.lastId++;
-      while (this.keptIds?.has(this.lastId));
-      reference.id = this.lastId;
-    }
-    return reference.id;
+  idOf(node: number): number {
+    const id = this.graph.keptIds?.get(node) ?? this.graph.idOf(node);
+    if (id !== undefined) return id;
+    do this.lastId++;
+    while (this.keptIds?.has(this.lastId));
+    this.graph.setId(node, this.lastId);
+    return this.lastId;
   }
 
   /** Notes that a shared object is being defined. Returns false if it has been defined before. */
-  define(entry: Entry): boolean {
-    if (this.open !== undefined && entry.parent?.layout.plan.repeats) {
+  define(node: number): boolean {
+    if (this.open !== undefined && this.isInRepeat(node)) {
       this.definedInRepeats ??= new Set();
-      if (this.definedInRepeats.has(entry)) return false;
-      this.definedInRepeats.add(entry);
+      if (this.definedInRepeats.has(node)) return false;
+      this.definedInRepeats.add(node);
     }
     this.definitionCount++;
     return true;
   }
 
   /** An object may come up inside itself, as long as a definition lies between, which the next lap only refers to. */
-  enter(entry: Entry): void {
+  enter(node: number, depth: number): void {
     this.open ??= new Map();
-    if (this.open.get(entry) === this.definitionCount) {
+    if (this.open.get(node) === this.definitionCount) {
       const remedy = 'A cycle needs an object with an id: leave cycleSupport on, and one of its classes referenceable.';
       throw new Refusal('CYCLE', 'cannot write a cycle without references', remedy);
     }
-    this.open.set(entry, this.definitionCount);
+    this.open.set(node, this.definitionCount);
+    this.entered.push([node, depth]);
   }
 
-  leave(entry: Entry): void {
-    this.open?.delete(entry);
+  /** Ends the repeating objects that were entered with this many frames around them. */
+  leave(depth: number): void {
+    const { entered } = this;
+    while (entered.at(-1)?.[1] === depth) this.open?.delete((entered.pop() as [number, number])[0]);
+  }
+
+  private isInRepeat(node: number): boolean {
+    const parent = this.graph.parentOf(node);
+    return parent !== NO_NODE && this.graph.layouts.at(parent).plan.repeats;
   }
 }

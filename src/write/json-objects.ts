@@ -97,7 +97,7 @@ export function describeJsonObject(plan: WritePlan): Describer {
     const keepsSpelling =
       source.prefix === options.metaPrefix && !options.shortMetaKeys && options.dialect === 'json-io-ts';
     const id = checked(object.id, Number.isSafeInteger, "an integer as a JsonObject's id");
-    const hasOwnId = tracer.adopt(entry, plan.repeats ? undefined : id);
+    const hasOwnId = tracer.adopt(plan.repeats ? undefined : id);
 
     const { mapKeys, items } = object;
     if (mapKeys !== undefined && mapKeys.length !== items?.length) {

@@ -16,32 +16,26 @@ class KeyNode {
   }
 }
 
+function areEqual(keys: readonly string[], others: readonly string[]): boolean {
+  if (keys.length !== others.length) return false;
+  for (let index = 0; index < keys.length; index++) if (keys[index] !== others[index]) return false;
+  return true;
+}
+
 /** The layouts of one class by their keys. It starts afresh when it grows large. */
 export class LayoutCache {
   private readonly create: (keys: readonly string[]) => Layout;
   private root = new KeyNode('');
   private nodeCount = 0;
-  private lastKeys: readonly string[] | undefined = undefined;
+  private lastKeys: readonly string[] = [];
   private lastLayout: Layout | undefined = undefined;
 
   constructor(create: (keys: readonly string[]) => Layout) {
     this.create = create;
   }
 
-  /** An object's own keys: the last object's list if they are the same, which spares making and looking up another. */
-  keysOf(object: object): readonly string[] {
-    const keys = this.lastKeys;
-    if (keys === undefined) return Object.keys(object);
-    let count = 0;
-    for (const key in object) {
-      // biome-ignore lint/suspicious/noPrototypeBuiltins: inside for-in, V8 optimises this form away and not Object.hasOwn
-      if (key !== keys[count++] || !Object.prototype.hasOwnProperty.call(object, key)) return Object.keys(object);
-    }
-    return count === keys.length ? keys : Object.keys(object);
-  }
-
   for(keys: readonly string[]): Layout {
-    if (keys === this.lastKeys) return this.lastLayout as Layout;
+    if (this.lastLayout !== undefined && areEqual(keys, this.lastKeys)) return this.lastLayout;
     if (keys.length > MOST_KEYS) return this.create(keys);
     if (this.nodeCount > MOST_NODES) {
       this.root = new KeyNode('');

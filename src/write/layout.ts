@@ -43,6 +43,8 @@ export class Layout {
   readonly keepsType: boolean;
   /** Whether this is a JsonObject, whose meta keys are among its members and which fits any declared type. */
   readonly isVerbatim: boolean;
+  /** Whether the members are a Map's entries, or its lists. */
+  readonly isMap: boolean;
   /** Whether `@id` is among the members. */
   readonly hasOwnId: boolean;
   /** Reads the members' values, unless they are simply all the own values of the object. */
@@ -57,6 +59,7 @@ export class Layout {
     this.tag = 'tag' in traits ? traits.tag : plan.tag;
     this.keepsType = traits.keepsType ?? false;
     this.isVerbatim = traits.isVerbatim ?? false;
+    this.isMap = plan.base.form === 'map' && !this.isVerbatim;
     this.hasOwnId = traits.hasOwnId ?? false;
     this.gather = traits.gather;
     this.declaresConstants = members.some(({ expected }) => namesObjectEnum(expected));

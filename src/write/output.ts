@@ -1,4 +1,5 @@
 import { type Base64, encodeBase64 } from '../builtins/base64.js';
+import { Growable } from '../memory/growable.js';
 
 /** Bytes that are encoded once and written often, packed eight to a double. UTF-8 never has the bits of a NaN. */
 export interface Label {
@@ -18,8 +19,6 @@ const ZERO = 0x30;
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 let spare: Output | undefined;
-/** The memory of the last large string, held only until the collector wants it. Fresh pages cost more than the writing. */
-let largeSpare: WeakRef<Uint8Array<ArrayBuffer>> | undefined;
 
 /** Encodes text for {@link Output.label}. */
 export function labelOf(text: string): Label {
@@ -39,8 +38,8 @@ function digitCount(value: number): number {
 
 /** A buffer of UTF-8 that knows how to spell JSON's tokens. */
 export class Output {
-  private readonly initial = new Uint8Array(INITIAL_CAPACITY);
-  bytes = this.initial;
+  private readonly memory = new Growable(new Uint8Array(INITIAL_CAPACITY));
+  private bytes = this.memory.array;
   length = 0;
   private readonly views: Uint8Array[] = new Array(LONGEST_KEPT_VIEW + 1);
   private view = new DataView(this.bytes.buffer);
@@ -54,17 +53,14 @@ export class Output {
 
   release(): void {
     this.length = 0;
-    if (this.bytes !== this.initial) {
-      largeSpare = new WeakRef(this.bytes);
-      this.use(this.initial);
-    }
+    if (this.bytes.length > INITIAL_CAPACITY) this.use(this.memory.reset());
     spare = this;
   }
 
   /** The bytes written so far. Making a view costs as much as writing a small message, so the short ones are kept. */
   written(): Uint8Array {
     const { bytes, length, views } = this;
-    if (length > LONGEST_KEPT_VIEW || bytes !== this.initial) return bytes.subarray(0, length);
+    if (length > LONGEST_KEPT_VIEW || bytes.length > INITIAL_CAPACITY) return bytes.subarray(0, length);
     views[length] ??= bytes.subarray(0, length);
     return views[length];
   }
@@ -187,12 +183,7 @@ export class Output {
   }
 
   private grow(count: number): void {
-    const used = largeSpare?.deref();
-    const fits = used !== undefined && used.length >= this.length + count;
-    const larger = fits ? used : new Uint8Array(4 * this.length + count);
-    largeSpare = undefined;
-    larger.set(this.bytes.subarray(0, this.length));
-    this.use(larger);
+    this.use(this.memory.reserve(4 * this.length + count));
   }
 
   private use(bytes: Uint8Array<ArrayBuffer>): void {

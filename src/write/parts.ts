@@ -1,8 +1,8 @@
 import { ITEMS } from '../builtins/builtin.js';
 import type { Fields } from '../types/class-spec.js';
+import type { Entry } from './entry.js';
 import { checkDistinct } from './field-checks.js';
 import { readField, selectFields } from './fields.js';
-import type { Entry } from './graph.js';
 import { Layout, type LayoutTraits, type Member, member } from './layout.js';
 import { LayoutCache } from './layout-cache.js';
 import type { WritePlan } from './plan.js';

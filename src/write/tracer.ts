@@ -6,13 +6,14 @@ import type { WriteOptions } from '../options/write-options.js';
 import type { Fields } from '../types/class-spec.js';
 import type { WriteContext } from './context.js';
 import { ConstantMarker } from './declared-constants.js';
-import { EntryQueue } from './entry-queue.js';
-import { Entry, type Reference, SKIPPED, stepsTo } from './graph.js';
-import { Homeless } from './homeless.js';
+import { Entry } from './entry.js';
+import { Graph, NO_NODE, SKIPPED, Slot } from './graph.js';
+import { stepsTo } from './graph-path.js';
 import { Mention, restoreElements } from './json-objects.js';
-
-/** A view that was written as its bytes, and how to describe it again should its ArrayBuffer turn up. */
-type LoneView = [Entry, (entry: Entry, tracer: Tracer, payload: Fields) => void];
+import type { Member } from './layout.js';
+import { type LoneView, LoneViews } from './lone-views.js';
+import { Mentions } from './mentions.js';
+import { NodeIndex } from './node-index.js';
 
 /** Whether a list needs nothing from the tracer, and so can be written from where it is, however long. */
 function holdsOnlyScalars(list: unknown[]): boolean {
@@ -31,183 +32,170 @@ function holdsOnlyScalars(list: unknown[]): boolean {
  * in the order of the text, so the first place where it meets an object is the shallowest.
  */
 export class Tracer {
-  /** The ids that JsonObjects brought with them. */
-  keptIds: Set<number> | undefined = undefined;
-  /** Whether any object is of a kind that is written again in place of a reference. */
-  hasRepeats = false;
   private readonly context: WriteContext;
   private readonly options: WriteOptions;
-  private readonly entries = new EntryQueue();
-  /** The entry being described or linked, and the value in it that was refused. */
-  private current: Entry | undefined = undefined;
-  private culprit: unknown = undefined;
-  private loneViews: Map<object, LoneView[]> | undefined = undefined;
+  private readonly graph = Graph.take();
+  private readonly index = new NodeIndex(this.graph);
+  /** The node being described or linked, and the slot of the value in it that was refused. */
+  private current = NO_NODE;
+  private culprit: number | undefined = undefined;
+  private takenIds: Set<number> | undefined = undefined;
+  private loneViews: LoneViews | undefined = undefined;
   private constants: ConstantMarker | undefined = undefined;
-  private homeless: Homeless | undefined = undefined;
+  private mentions: Mentions | undefined = undefined;
 
   constructor(context: WriteContext) {
     this.context = context;
     this.options = context.options;
   }
 
-  /** Traces a graph, and returns what stands for its root. */
-  trace(value: unknown): unknown {
-    const root = [value];
+  /** Traces a value. The caller should release the graph when it is done with it. */
+  trace(root: unknown): Graph {
+    const { graph } = this;
     try {
-      this.linkAll(root);
-      for (let entry = this.entries.first; entry !== undefined; entry = entry.next ?? this.defineOrphan()) {
-        this.expand(entry);
-      }
+      this.link(root, graph.addSlots(1));
+      const entry = new Entry(graph);
+      for (let node = 0; node < graph.objects.length || this.defineOrphan(); node++) this.expand(node, entry);
     } catch (thrown) {
       const refusal = asRefusalOf(thrown, 'taking the object apart');
-      throw refusal.at({ path: formatPath(stepsTo(this.current, this.culprit).concat(refusal.steps)) });
+      throw refusal.at({ path: formatPath(stepsTo(graph, this.current, this.culprit).concat(refusal.steps)) });
     }
-    if (this.hasRepeats && this.options.cycleSupport) this.shareChildrenOfRepeats();
-    return root[0];
+    if (graph.hasRepeats && this.options.cycleSupport) this.shareChildrenOfRepeats();
+    return graph;
   }
 
-  /** For a view: its payload if its ArrayBuffer is in the graph, so far as that is known yet. */
-  windowOn(entry: Entry, describeAgain: LoneView[1]): Fields | undefined {
+  /** For the view being described: its payload if its ArrayBuffer is in the graph, so far as that is known yet. */
+  windowOn(view: ArrayBufferView, describeAgain: LoneView['describeAgain']): Fields | undefined {
     const { cycleSupport, dialect } = this.options;
     if (!cycleSupport || dialect !== 'json-io-ts') return undefined;
-    const view = entry.object as ArrayBufferView;
-    if (this.entries.find(view.buffer) !== undefined) return windowPayload(view);
-    this.loneViews ??= new Map();
-    const views = this.loneViews.get(view.buffer) ?? [];
-    views.push([entry, describeAgain]);
-    this.loneViews.set(view.buffer, views);
+    if (this.index.find(view.buffer) !== undefined) return windowPayload(view);
+    this.loneViews ??= new LoneViews(this.graph);
+    this.loneViews.add(view.buffer, { node: this.current, describeAgain });
     return undefined;
   }
 
-  /** Takes note of a JsonObject, and lets it keep its id if no other has that. */
-  adopt(entry: Entry, id: number | undefined): boolean {
-    this.keptIds ??= new Set();
-    if (id === undefined || this.keptIds.has(id)) return false;
-    this.keptIds.add(id);
-    entry.refer().id = id;
+  /** Takes note of the JsonObject being described, and lets it keep its id if no other has that. */
+  adopt(id: number | undefined): boolean {
+    const { graph } = this;
+    graph.keptIds ??= new Map();
+    this.takenIds ??= new Set();
+    if (id === undefined || this.takenIds.has(id)) return false;
+    this.takenIds.add(id);
+    graph.keptIds.set(this.current, id);
+    graph.share(this.current);
     return true;
   }
 
-  private expand(entry: Entry): void {
-    this.current = entry;
+  private expand(node: number, entry: Entry): void {
+    const { graph } = this;
+    this.current = node;
+    entry.object = graph.objects.at(node);
     const plan = this.context.planOf(entry.object);
-    if (plan.repeats) this.hasRepeats = true;
+    if (plan.repeats) graph.hasRepeats = true;
     plan.describe(entry, this);
     if (entry.layout.declaresConstants || this.constants !== undefined) {
       this.constants ??= new ConstantMarker(this.context);
       this.constants.mark(entry);
     }
-    this.linkContent(entry);
+    const { members, form } = entry.layout;
+    const start = graph.layOut(node, entry.layout);
+    if (form === 'sole') this.linkMember(members[0], entry.content, start, entry.object);
+    else {
+      const values = entry.content as unknown[];
+      for (let index = 0; index < members.length; index++) {
+        this.linkMember(members[index], values[index], start + index, entry.object);
+      }
+    }
+    this.loneViews?.openWindows();
   }
 
-  private linkContent(entry: Entry): void {
-    const { members, form } = entry.layout;
-    if (form === 'sole') {
-      if (members[0].holds !== 'field') entry.content = this.linkList(entry, entry.content);
-      else if (typeof entry.content !== 'number' && typeof entry.content !== 'string') {
-        entry.content = this.link(entry.content, undefined, 0);
-      }
+  private linkMember({ holds }: Member, value: unknown, slot: number, owner: object): void {
+    if (holds === 'field' || holds === 'entry') this.link(value, slot);
+    else this.linkList(value as unknown[], slot, value === owner);
+  }
+
+  /** A typed array stays where it is, as does an array of the user's that holds only scalars. */
+  private linkList(list: unknown[], slot: number, isUsers: boolean): void {
+    const { graph } = this;
+    const isRestored = isUsers && graph.keptIds !== undefined;
+    if (!Array.isArray(list) || (isUsers && !isRestored && holdsOnlyScalars(list))) {
+      graph.putValue(slot, list);
       return;
     }
-    const values = entry.content as unknown[];
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index];
-      if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') continue;
-      const { holds } = members[index];
-      if (holds === 'items' || holds === 'keys') this.linkList(entry, value);
-      else values[index] = this.link(value, values, index);
+    const values = isRestored ? restoreElements(list) : list;
+    const { length } = values;
+    const first = graph.putList(slot, length);
+    for (let index = 0; index < length; index++) this.link(values.at(index), first + index);
+  }
+
+  /** Fills a slot with what stands for a value. */
+  private link(value: unknown, slot: number): void {
+    const { graph } = this;
+    if (typeof value === 'number') graph.put(slot, Slot.Number, value);
+    else if (typeof value === 'object' && value !== null) {
+      const known = this.index.find(value);
+      if (known === undefined) this.linkNewObject(value, slot);
+      else graph.putReference(slot, known);
+    } else if (typeof value === 'function' || typeof value === 'symbol') this.linkOpaque(value, slot);
+    else graph.putValue(slot, value);
+  }
+
+  private linkNewObject(object: object, slot: number): void {
+    const { graph } = this;
+    // A proxy can throw at any look.
+    this.culprit = slot;
+    const isLiteral = object instanceof Literal;
+    const isSkipped = !isLiteral && this.options.skipUnsupported && !this.context.supports(object);
+    this.culprit = undefined;
+    if (isLiteral && object instanceof Mention) {
+      this.mentions ??= new Mentions(graph, this.index);
+      this.mentions.add({ mention: object, parent: this.current, slot });
+    } else if (isLiteral || isSkipped) graph.putValue(slot, isLiteral ? object : SKIPPED);
+    else this.define(object, slot);
+  }
+
+  private define(object: object, slot: number): void {
+    const { graph, index } = this;
+    const { maxObjectCount } = this.options;
+    // Stops getters that make objects without end. The emitter keeps the exact count, where a Date may go bare.
+    if (graph.objects.length > 2 * maxObjectCount + 1000) throw limitExceeded('maxObjectCount', maxObjectCount);
+    const view = this.loneViews?.homeOf(object);
+    const node = index.add(object, view ?? this.current);
+    if (view === undefined) graph.put(slot, Slot.Definition, node);
+    else {
+      graph.putReference(slot, node);
+      this.loneViews?.noteFound(node);
     }
   }
 
-  /** Links a list in place, or in a copy if it is the user's own array. */
-  private linkList(entry: Entry, list: unknown): unknown {
-    if (!Array.isArray(list)) return list;
-    let values: unknown[] = list;
-    if (list === entry.object) {
-      if (this.keptIds === undefined && holdsOnlyScalars(list)) return list;
-      values = this.keptIds === undefined ? list.slice() : restoreElements(list);
-      entry.content = values;
+  private linkOpaque(value: unknown, slot: number): void {
+    const isSupported = this.context.supports(value);
+    if (isSupported || this.options.skipUnsupported) {
+      this.graph.putValue(slot, isSupported ? value : SKIPPED);
+      return;
     }
-    this.linkAll(values);
-    return values;
-  }
-
-  private linkAll(values: unknown[]): void {
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index];
-      if (typeof value !== 'string' && typeof value !== 'number') values[index] = this.link(value, values, index);
-    }
-  }
-
-  /** What stands for a value in the traced graph. */
-  private link(value: unknown, values: unknown[] | undefined, index: number): unknown {
-    if (typeof value !== 'object' || value === null) return this.linkPrimitive(value);
-    const known = this.entries.find(value);
-    if (known !== undefined) return known.refer();
-    try {
-      if (value instanceof Literal) return value instanceof Mention ? this.mention(value, values ?? [], index) : value;
-      if (this.options.skipUnsupported && !this.context.supports(value)) return SKIPPED;
-    } catch (thrown) {
-      this.culprit = value;
-      throw thrown;
-    }
-    if (this.loneViews?.has(value)) return this.linkBufferThroughViews(value);
-    return this.define(this.homeless?.claim(value) ?? new Entry(value));
-  }
-
-  private linkPrimitive(value: unknown): unknown {
-    if (this.context.supports(value)) return value;
-    if (this.options.skipUnsupported) return SKIPPED;
-    this.culprit = value;
+    this.culprit = slot;
     const [what, first] =
       typeof value === 'symbol' ? ['a unique symbol', 'Use Symbol.for(), exclude'] : ['a function', 'Exclude'];
     const remedy = `${first} the field with addExcludedField() or { ignore: true }, or drop such values with skipUnsupported().`;
     throw new Refusal('UNSUPPORTED_VALUE', `cannot write ${what}`, remedy);
   }
 
-  private define(entry: Entry): Entry {
-    const { maxObjectCount } = this.options;
-    // Stops getters that make objects without end. The emitter keeps the exact count, where a Date may go bare.
-    if (this.entries.size > 2 * maxObjectCount + 1000) throw limitExceeded('maxObjectCount', maxObjectCount);
-    entry.parent = this.current;
-    this.entries.add(entry);
-    return entry;
-  }
-
-  /** The views that were met first are nearer the root, so the first of them defines the buffer. */
-  private linkBufferThroughViews(buffer: object): Reference {
-    const { current } = this;
-    const views = this.loneViews?.get(buffer) ?? [];
-    this.loneViews?.delete(buffer);
-    for (const [view, describeAgain] of views) {
-      const linked = view.layout.form === 'fields' ? (view.content as unknown[]).slice(1) : [];
-      const payload = windowPayload(view.object as ArrayBufferView);
-      this.current = view;
-      describeAgain(view, this, payload);
-      // The fields of a subclass are linked already.
-      view.content = [this.link(buffer, undefined, 0), payload.byteOffset, payload.byteLength, ...linked];
-    }
-    this.current = current;
-    return (this.entries.find(buffer) as Entry).refer();
-  }
-
-  private mention(mention: Mention, values: unknown[], index: number): unknown {
-    this.homeless ??= new Homeless();
-    return this.homeless.mention(mention, this.entries.find(mention.target), { parent: this.current, values, index });
-  }
-
-  private defineOrphan(): Entry | undefined {
-    const orphan = this.homeless?.nextOrphan();
-    if (orphan === undefined) return undefined;
+  private defineOrphan(): boolean {
+    const orphan = this.mentions?.resolveUntilOrphan();
+    if (orphan === undefined) return false;
     this.current = orphan.parent;
-    orphan.values[orphan.index] = this.link(orphan.entry.object, orphan.values, orphan.index);
-    return orphan.entry;
+    this.link(orphan.mention.target, orphan.slot);
+    this.graph.share(this.graph.indexAt(orphan.slot));
+    return true;
   }
 
-  /** What a repeated object holds is reached once for each repeat. Parents come first in the queue. */
+  /** What a repeated object holds is reached once for each repeat. Parents come first among the nodes. */
   private shareChildrenOfRepeats(): void {
-    for (let entry = this.entries.first; entry !== undefined; entry = entry.next) {
-      if (entry.parent?.reference !== undefined && entry.parent.layout.plan.repeats) entry.refer();
+    const { graph } = this;
+    for (let node = 1; node < graph.objects.length; node++) {
+      const parent = graph.parentOf(node);
+      if (graph.isShared(parent) && graph.layouts.at(parent).plan.repeats) graph.share(node);
     }
   }
 }

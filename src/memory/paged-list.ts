@@ -1,0 +1,66 @@
+const PAGE_BITS = 10;
+const PAGE_SIZE = 1 << PAGE_BITS;
+const PAGE_MASK = PAGE_SIZE - 1;
+/** 128 MB of pages. */
+const MOST_SPARE_PAGES = 1 << 14;
+
+/** Empty pages, held only until the collector wants them. */
+let sparePages: WeakRef<unknown[][]> | undefined;
+
+/** A page is born able to hold anything, so that storing in it never has to convert it. */
+function newPage(): unknown[] {
+  const page: unknown[] = [undefined];
+  page.length = PAGE_SIZE;
+  return page;
+}
+
+function giveUp(pages: unknown[][]): void {
+  if (typeof WeakRef !== 'function') return;
+  const spares = sparePages?.deref() ?? [];
+  for (const page of pages) if (spares.length < MOST_SPARE_PAGES) spares.push(page.fill(undefined));
+  sparePages = new WeakRef(spares);
+}
+
+/** A list that grows without being copied, and past the length that one array can have. */
+export class PagedList<T> {
+  length = 0;
+  private readonly pages = [newPage()];
+
+  /** Appends a value, and returns its index. */
+  push(value: T): number {
+    const index = this.length++;
+    const page = index >>> PAGE_BITS;
+    if (page === this.pages.length) this.addPage();
+    this.pages[page][index & PAGE_MASK] = value;
+    return index;
+  }
+
+  /** Removes the last value, and returns it. */
+  pop(): T {
+    const value = this.at(--this.length);
+    this.set(this.length, undefined as T);
+    return value;
+  }
+
+  /** The value at an index below the length. */
+  at(index: number): T {
+    return this.pages[index >>> PAGE_BITS][index & PAGE_MASK] as T;
+  }
+
+  /** Replaces the value at an index below the length. */
+  set(index: number, value: T): void {
+    this.pages[index >>> PAGE_BITS][index & PAGE_MASK] = value;
+  }
+
+  /** Lets go of the values, and passes all pages but one on to other lists. */
+  clear(): void {
+    const [first] = this.pages;
+    for (let index = Math.min(this.length, PAGE_SIZE); index > 0; ) first[--index] = undefined;
+    if (this.pages.length > 1) giveUp(this.pages.splice(1));
+    this.length = 0;
+  }
+
+  private addPage(): void {
+    this.pages.push(sparePages?.deref()?.pop() ?? newPage());
+  }
+}

@@ -1,0 +1,13 @@
+import type { Layout } from './layout.js';
+
+/** An object as its describer takes it apart, before the tracer links the parts and moves them into the graph. */
+export class Entry {
+  object: object;
+  layout: Layout = undefined as never;
+  /** The values of the layout's members; for a layout of one member that may go bare, that value itself. */
+  content: unknown = undefined;
+
+  constructor(object: object) {
+    this.object = object;
+  }
+}
