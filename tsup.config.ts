@@ -11,6 +11,14 @@ function restoreClassNames(code: string): string {
   return code.replace(/\b_([A-Z]\w+)/g, (renamed, name) => (names.has(name) ? name : renamed));
 }
 
+/**
+ * esbuild declares everything at the top level with `var`, which the engine must load and check at each use. Classes
+ * and names in capitals are constants in the source, and as such are compiled into the code that uses them.
+ */
+function restoreConstants(code: string): string {
+  return code.replace(/^var (?=\[?[A-Z])/gm, 'const ');
+}
+
 export default defineConfig({
   entry: { ...library, cli: 'src/cli/main.ts' },
   format: ['esm', 'cjs'],
@@ -20,7 +28,7 @@ export default defineConfig({
   // Without both, the CommonJS entries duplicate modules and lose class fields.
   splitting: true,
   treeshake: true,
-  plugins: [{ name: 'class-names', renderChunk: (code) => ({ code: restoreClassNames(code) }) }],
+  plugins: [{ name: 'restore', renderChunk: (code) => ({ code: restoreConstants(restoreClassNames(code)) }) }],
   removeNodeProtocol: false,
   esbuildOptions(options, { format }) {
     // Nothing imports the command, so one format is enough.

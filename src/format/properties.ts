@@ -3,6 +3,12 @@ export function defineData(target: object, key: string, value: unknown, enumerab
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
+/** `target[key] = value`. V8 leaves its fast path for a computed key `next`, the usual name for a link in a chain. */
+export function assign(target: object, key: string, value: unknown): void {
+  if (key === 'next') (target as { next: unknown }).next = value;
+  else (target as Record<string, unknown>)[key] = value;
+}
+
 /** The descriptor that `key` has on an object or the nearest of its prototypes, and the object that has it. */
 export function findProperty(start: object | null, key: string): (PropertyDescriptor & { owner: object }) | undefined {
   for (let owner = start; owner !== null; owner = Object.getPrototypeOf(owner)) {

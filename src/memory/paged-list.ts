@@ -1,6 +1,8 @@
 const PAGE_BITS = 10;
 const PAGE_SIZE = 1 << PAGE_BITS;
 const PAGE_MASK = PAGE_SIZE - 1;
+/** A list starts with a short page, which is all that most need. */
+const FIRST_CAPACITY = 16;
 /** 128 MB of pages. */
 const MOST_SPARE_PAGES = 1 << 14;
 
@@ -8,9 +10,9 @@ const MOST_SPARE_PAGES = 1 << 14;
 let sparePages: WeakRef<unknown[][]> | undefined;
 
 /** A page is born able to hold anything, so that storing in it never has to convert it. */
-function newPage(): unknown[] {
-  const page: unknown[] = [undefined];
-  page.length = PAGE_SIZE;
+function newPage(size: number): unknown[] {
+  const page: unknown[] = new Array(size);
+  page[0] = undefined;
   return page;
 }
 
@@ -24,14 +26,14 @@ function giveUp(pages: unknown[][]): void {
 /** A list that grows without being copied, and past the length that one array can have. */
 export class PagedList<T> {
   length = 0;
-  private readonly pages = [newPage()];
+  private capacity = FIRST_CAPACITY;
+  private readonly pages = [newPage(FIRST_CAPACITY)];
 
   /** Appends a value, and returns its index. */
   push(value: T): number {
     const index = this.length++;
-    const page = index >>> PAGE_BITS;
-    if (page === this.pages.length) this.addPage();
-    this.pages[page][index & PAGE_MASK] = value;
+    if (index === this.capacity) this.grow();
+    this.set(index, value);
     return index;
   }
 
@@ -54,13 +56,20 @@ export class PagedList<T> {
 
   /** Lets go of the values, and passes all pages but one on to other lists. */
   clear(): void {
-    const [first] = this.pages;
+    const first = this.pages[0];
     for (let index = Math.min(this.length, PAGE_SIZE); index > 0; ) first[--index] = undefined;
-    if (this.pages.length > 1) giveUp(this.pages.splice(1));
     this.length = 0;
+    if (this.capacity <= PAGE_SIZE) return;
+    giveUp(this.pages.splice(1));
+    this.capacity = PAGE_SIZE;
   }
 
-  private addPage(): void {
-    this.pages.push(sparePages?.deref()?.pop() ?? newPage());
+  private grow(): void {
+    const { pages } = this;
+    const page = sparePages?.deref()?.pop() ?? newPage(PAGE_SIZE);
+    if (this.capacity === FIRST_CAPACITY) {
+      for (const [index, value] of (pages.pop() as unknown[]).entries()) page[index] = value;
+    }
+    this.capacity = PAGE_SIZE * pages.push(page);
   }
 }

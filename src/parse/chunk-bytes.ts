@@ -9,39 +9,33 @@ const SHORTEST_ENCODED = 32;
 /** Stands for every code unit beyond ASCII. */
 const NOT_ASCII = 0xff;
 
+const MEMORY = /* @__PURE__ */ new ArrayBuffer(LONGEST_CHUNK + MARGIN);
+
 /**
- * A chunk with one byte for each code unit, since bytes are several times as fast to read as a string. A zero
- * follows it, which no token takes, so that nothing else has to check for the end.
+ * The chunk being scanned, with one byte for each code unit, since bytes are several times as fast to read as a string.
+ * A zero follows it, which no token takes, so that nothing else has to check for the end. No code of the user's runs
+ * during a scan, so one buffer will do, and as a constant it is read without any checks of its type and place.
  */
-export class ChunkBytes {
-  readonly bytes = new Uint8Array(LONGEST_CHUNK + MARGIN);
-  /** The same memory, to be read four bytes at a time. */
-  readonly words = new DataView(this.bytes.buffer);
-  private readonly encoder = new TextEncoder();
+export const BYTES = /* @__PURE__ */ new Uint8Array(MEMORY);
+/** The same memory, to be read four bytes at a time. */
+export const WORDS = /* @__PURE__ */ new DataView(MEMORY);
 
-  load(text: string): void {
-    const { bytes } = this;
-    const { length } = text;
-    if (length < SHORTEST_ENCODED || !this.loadAscii(text)) {
-      for (let index = 0; index < length; index++) {
-        const code = text.charCodeAt(index);
-        bytes[index] = code > Char.Delete ? NOT_ASCII : code;
-      }
-    }
-    bytes[length] = 0;
-  }
+let encoder: InstanceType<typeof TextEncoder> | undefined;
 
-  private loadAscii(text: string): boolean {
-    const { read, written } = this.encoder.encodeInto(text, this.bytes);
-    return read === text.length && written === read;
-  }
+function loadAscii(text: string): boolean {
+  encoder ??= new TextEncoder();
+  const { read, written } = encoder.encodeInto(text, BYTES);
+  return read === text.length && written === read;
 }
 
-let shared: ChunkBytes | undefined;
-
-/** The bytes of a chunk, good until the next call. No code of the user's runs during a scan, so one buffer will do. */
-export function bytesOf(text: string): ChunkBytes {
-  shared ??= new ChunkBytes();
-  shared.load(text);
-  return shared;
+/** Puts a chunk in {@link BYTES}. */
+export function loadChunk(text: string): void {
+  const { length } = text;
+  if (length < SHORTEST_ENCODED || !loadAscii(text)) {
+    for (let index = 0; index < length; index++) {
+      const code = text.charCodeAt(index);
+      BYTES[index] = code > Char.Delete ? NOT_ASCII : code;
+    }
+  }
+  BYTES[length] = 0;
 }

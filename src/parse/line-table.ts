@@ -1,3 +1,5 @@
+import { Growable } from '../memory/growable.js';
+
 /** A place in a text. Both count from 1, the column in UTF-16 code units. */
 export interface Position {
   line: number;
@@ -13,40 +15,32 @@ const INITIAL_SIZE = 16 * ENTRY_SIZE;
  */
 export class LineTable {
   /** For each run: its first slot, its line, and the column that index 0 of its chunk would have on that line. */
-  private entries = new Float64Array(INITIAL_SIZE);
+  private readonly entries = new Growable(new Float64Array(INITIAL_SIZE));
   private size = 0;
 
   /** Notes where the slots from `slot` on are. */
   mark(slot: number, line: number, firstColumn: number): void {
-    if (this.size > 0 && this.entries[this.size - ENTRY_SIZE] === slot) this.size -= ENTRY_SIZE;
-    if (this.size === this.entries.length) this.moveTo(new Float64Array(this.size * 2));
-    this.entries[this.size++] = slot;
-    this.entries[this.size++] = line;
-    this.entries[this.size++] = firstColumn;
+    if (this.size > 0 && this.entries.array[this.size - ENTRY_SIZE] === slot) this.size -= ENTRY_SIZE;
+    const entries = this.entries.reserve(this.size + ENTRY_SIZE);
+    entries[this.size++] = slot;
+    entries[this.size++] = line;
+    entries[this.size++] = firstColumn;
   }
 
   positionOf(slot: number, indexInChunk: number): Position {
+    const entries = this.entries.array;
     let low = 0;
     let high = this.size / ENTRY_SIZE - 1;
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
-      if (this.entries[middle * ENTRY_SIZE] <= slot) low = middle;
+      if (entries[middle * ENTRY_SIZE] <= slot) low = middle;
       else high = middle - 1;
     }
-    return { line: this.entries[low * ENTRY_SIZE + 1], column: this.entries[low * ENTRY_SIZE + 2] + indexInChunk };
+    return { line: entries[low * ENTRY_SIZE + 1], column: entries[low * ENTRY_SIZE + 2] + indexInChunk };
   }
 
   clear(): void {
     this.size = 0;
-  }
-
-  /** Takes over the memory of a table that is no longer used, if it has more. */
-  takeMemoryOf(spare: LineTable): void {
-    if (spare.entries.length > this.entries.length) this.moveTo(spare.entries);
-  }
-
-  private moveTo(larger: Float64Array<ArrayBuffer>): void {
-    larger.set(this.entries);
-    this.entries = larger;
+    this.entries.reset();
   }
 }

@@ -1,9 +1,10 @@
 import type { JsonIoError } from '../format/error.js';
 import { limitExceeded, Refusal } from '../format/refusal.js';
 import { Char, isWhitespace, isWordPart } from './characters.js';
-import { bytesOf, LONGEST_CHUNK } from './chunk-bytes.js';
+import { LONGEST_CHUNK, loadChunk } from './chunk-bytes.js';
 import { CommentToken } from './comment-token.js';
 import { Expect, type ParseOptions, Progress } from './progress.js';
+import { forgetRecentStrings } from './recent-strings.js';
 import { scan } from './scan.js';
 import type { ShapeTable } from './shape.js';
 import { StringToken } from './string-token.js';
@@ -63,7 +64,8 @@ export class Parser {
     const { progress } = this;
     const { source } = progress;
     const { length } = source.text;
-    const bytes = bytesOf(source.text);
+    loadChunk(source.text);
+    forgetRecentStrings();
     let index = 0;
     if (source.offset === 0 && source.text.charCodeAt(0) === Char.ByteOrderMark) source.startLineAt(++index, 0);
     for (;;) {
@@ -72,7 +74,7 @@ export class Parser {
         if (!this.token.done) break;
         this.token = undefined;
       }
-      index = scan(progress, bytes, index);
+      index = scan(progress, index);
       if (index === length) break;
       index = this.beginToken(index);
     }

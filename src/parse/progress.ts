@@ -1,7 +1,7 @@
 import { JsonIoError } from '../format/error.js';
 import { formatPath, type PathStep } from '../format/path.js';
 import type { Place, Refusal } from '../format/refusal.js';
-import type { KeyNode, ShapeTable } from './shape.js';
+import type { Guesses, KeyNode, ShapeTable } from './shape.js';
 import { Source } from './source.js';
 import { OBJECT, Tape } from './tape.js';
 
@@ -35,9 +35,15 @@ export const enum Expect {
 /** Stands for the container of the root. */
 export const NO_CONTAINER = -1;
 
+/** The keys so far of the object that the open object in a slot is in. */
+export function keysAround(tape: Tape, slot: number): KeyNode {
+  return tape.valueAt(slot) as KeyNode;
+}
+
 /**
  * All that is known of a document so far. While a container is open, its `ends` entry holds the slot of its own
- * container plus one, and an array's payload holds the number of commas in it.
+ * container plus one. An array's payload holds the number of commas in it, and an object's stands for what `keys`
+ * was when it began.
  */
 export class Progress {
   expect = Expect.Value;
@@ -47,8 +53,6 @@ export class Progress {
   containerCount = 0;
   /** The keys so far of the innermost open object. */
   keys: KeyNode;
-  /** What `keys` was when each of the open objects began. */
-  readonly outerKeys: KeyNode[] = [];
   readonly tape = Tape.take();
   readonly source: Source;
   readonly options: ParseOptions;
@@ -73,6 +77,11 @@ export class Progress {
     return this.container !== NO_CONTAINER && this.tape.kinds[this.container] === OBJECT;
   }
 
+  /** What is guessed for the next key. */
+  get guesses(): Guesses {
+    return this.expect === Expect.FirstKey ? keysAround(this.tape, this.container).inner : this.keys;
+  }
+
   get isComplete(): boolean {
     return this.expect === Expect.Separator && this.container === NO_CONTAINER;
   }
@@ -92,9 +101,7 @@ export class Progress {
   }
 
   addKey(key: string): void {
-    const { keys, outerKeys } = this;
-    const guesses = this.expect === Expect.FirstKey ? outerKeys[outerKeys.length - 1].inner : keys;
-    this.keys = this.shapes.follow(keys, key, guesses);
+    this.keys = this.shapes.follow(this.keys, key, this.guesses);
     this.expect = Expect.Colon;
   }
 
@@ -111,10 +118,9 @@ export class Progress {
     const { kinds, payloads, ends } = this.tape;
     const steps: PathStep[] = [];
     let keys = this.keys;
-    let outer = this.outerKeys.length;
     for (let slot = this.container; slot !== NO_CONTAINER; slot = ends[slot] - 1) {
       steps.push(kinds[slot] === OBJECT ? keys.key : payloads[slot]);
-      if (kinds[slot] === OBJECT) keys = this.outerKeys[--outer];
+      if (kinds[slot] === OBJECT) keys = keysAround(this.tape, slot);
     }
     steps.reverse();
     if (this.expectsKey || this.expect === Expect.Separator) steps.pop();

@@ -1,7 +1,8 @@
 import { Char } from './characters.js';
-import type { ChunkBytes } from './chunk-bytes.js';
-import { Expect, NO_CONTAINER, type Progress } from './progress.js';
-import { endOfPlainString, isGuessAt, NO_MATCH, scanLiteral, scanNumber, typeNameAt } from './scan-tokens.js';
+import { BYTES } from './chunk-bytes.js';
+import { Expect, keysAround, NO_CONTAINER, type Progress } from './progress.js';
+import { hashOf, LONGEST_RECURRING, storeRecurring } from './recent-strings.js';
+import { endOfPlainString, isGuessAt, NO_MATCH, scanLiteral, scanNumber } from './scan-tokens.js';
 import { copyOf } from './strings.js';
 import { ARRAY, OBJECT, VALUE } from './tape.js';
 
@@ -11,91 +12,98 @@ import { ARRAY, OBJECT, VALUE } from './tape.js';
  *
  * This is the hot loop. It keeps its state in locals, and runs through key, value and separator in one turn.
  */
-export function scan(progress: Progress, { bytes, words }: ChunkBytes, start: number): number {
-  const { tape, source, shapes, outerKeys, options } = progress;
+export function scan(progress: Progress, start: number): number {
+  const { tape, source, shapes, options } = progress;
   const { text } = source;
-  let { expect, container, keys, inObject } = progress;
-  let { kinds, payloads, ends, starts, length: slot } = tape;
-  let index = start;
+  let { keys, guesses, inObject } = progress;
+  let { kinds, payloads, ends, starts } = tape;
+  // Known from the start to be integers, these stay in registers as such.
+  let expect: Expect = progress.expect | 0;
+  let container = progress.container | 0;
+  let slot = tape.length | 0;
+  let index = start | 0;
 
   for (;;) {
-    let code = bytes[index];
+    let code = BYTES[index];
     if (code <= Char.Space) {
       if (code === Char.LineFeed || code === Char.Return) source.breakLine(index, slot);
       else if (code !== Char.Space && code !== Char.Tab) break;
       do index++;
-      while (bytes[index] === Char.Space);
+      while (BYTES[index] === Char.Space);
       continue;
     }
 
     if (code === Char.Quote && (expect === Expect.NextKey || expect === Expect.FirstKey)) {
-      const guesses = expect === Expect.FirstKey ? outerKeys[outerKeys.length - 1].inner : keys;
       let guess = guesses.likely;
-      if (guess !== undefined && !isGuessAt(words, index, guess)) {
+      if (guess !== undefined && !isGuessAt(index, guess)) {
         guess = guesses.runnerUp;
-        if (guess !== undefined && !isGuessAt(words, index, guess)) guess = undefined;
+        if (guess !== undefined && !isGuessAt(index, guess)) guess = undefined;
       }
       if (guess !== undefined) {
         keys = guess.node;
         index += guess.length;
         expect = Expect.Value;
       } else {
-        const end = endOfPlainString(bytes, index + 1);
+        const end = endOfPlainString(index + 1);
         if (end === NO_MATCH) break;
         keys = shapes.follow(keys, copyOf(text, index + 1, end), guesses);
         index = end + 1;
         expect = Expect.Colon;
       }
-      code = bytes[index];
+      guesses = keys;
+      code = BYTES[index];
       if (code <= Char.Space) continue;
     }
 
     if (expect === Expect.Colon) {
       if (code !== Char.Colon) break;
       expect = Expect.Value;
-      code = bytes[++index];
+      code = BYTES[++index];
       if (code <= Char.Space) continue;
     }
 
     if (expect <= Expect.NextElement && code !== Char.CloseBracket) {
-      if (slot === kinds.length) {
+      if (slot === tape.capacity) {
         tape.grow();
         ({ kinds, payloads, ends, starts } = tape);
       }
       starts[slot] = index;
       if (code === Char.Quote) {
-        const end = endOfPlainString(bytes, index + 1);
+        const end = endOfPlainString(index + 1);
         if (end === NO_MATCH) break;
         kinds[slot] = VALUE;
-        payloads[slot] = tape.store(
-          keys.namesType ? typeNameAt(text, bytes, index + 1, end, shapes.typeNames) : copyOf(text, index + 1, end),
-        );
+        if (end - index > LONGEST_RECURRING && !keys.namesType) {
+          payloads[slot] = tape.store(copyOf(text, index + 1, end));
+        } else {
+          const hash = hashOf(index + 1, end);
+          payloads[slot] = storeRecurring(tape, text, index + 1, end, hash);
+          if (keys.namesType && inObject) guesses = keys.guessesAfterType(hash);
+        }
         index = end + 1;
       } else if (code === Char.OpenBrace || code === Char.OpenBracket) {
         if (progress.depth >= options.maxDepth || progress.containerCount >= options.maxObjectCount) break;
         progress.depth++;
         progress.containerCount++;
         inObject = code === Char.OpenBrace;
+        payloads[slot] = inObject ? tape.storeOnce(keys) : 0;
         if (inObject) {
-          outerKeys.push(keys);
+          guesses = keys.inner;
           keys = shapes.root;
         }
         expect = inObject ? Expect.FirstKey : Expect.FirstElement;
         kinds[slot] = inObject ? OBJECT : ARRAY;
-        payloads[slot] = 0;
         ends[slot] = container + 1;
         container = slot++;
         index++;
         continue;
       } else {
-        const end =
-          code <= Char.Nine ? scanNumber(bytes, index, progress, slot) : scanLiteral(words, index, tape, slot);
+        const end = code <= Char.Nine ? scanNumber(index, progress, slot) : scanLiteral(index, tape, slot);
         if (end === NO_MATCH) break;
-        index = end;
+        index = end | 0;
       }
       ends[slot] = ++slot;
       expect = Expect.Separator;
-      code = bytes[index];
+      code = BYTES[index];
       if (code <= Char.Space) continue;
     }
 
@@ -107,8 +115,10 @@ export function scan(progress: Progress, { bytes, words }: ChunkBytes, start: nu
       if (code !== (inObject ? Char.CloseBrace : Char.CloseBracket) || expect === Expect.Value) break;
       if (options.strictJson && (expect === Expect.NextKey || expect === Expect.NextElement)) break;
       if (inObject) {
-        payloads[container] = tape.store(keys.shape ?? shapes.makeShape(keys));
-        keys = outerKeys.pop() as typeof keys;
+        const shape = keys.shape ?? shapes.makeShape(keys);
+        keys = keysAround(tape, container);
+        guesses = keys;
+        payloads[container] = tape.storeOnce(shape);
       } else if (expect === Expect.Separator) payloads[container]++;
       const outer = (ends[container] - 1) | 0;
       ends[container] = slot;

@@ -1,6 +1,7 @@
 import { metaNameOf } from '../format/meta-keys.js';
 import { Refusal } from '../format/refusal.js';
 import { isPrintableAscii } from './strings.js';
+import type { Recurring } from './tape.js';
 
 /** An object with more keys, or a longer one, is taken for a dictionary, whose keys will not come again. */
 const MOST_SHARED_KEYS = 256;
@@ -9,12 +10,15 @@ const LONGEST_SHARED_KEY = 128;
 const TABLE_CAPACITY = 1 << 15;
 /** V8 ends the process when an array grows much beyond this. */
 const MOST_KEYS = 100_000_000;
+const TYPE_BUCKETS = 64;
 
 /**
  * The keys of a JSON object, in order and with any duplicates. Objects with the same keys share one shape, so
  * whatever depends on the keys alone is worked out once.
  */
-export class Shape {
+export class Shape implements Recurring {
+  storedIn = 0;
+  payload = 0;
   /** Kept for the tape's reader, to remember what it made of these keys. */
   memo: unknown = undefined;
   readonly keys: readonly string[];
@@ -36,13 +40,15 @@ export interface Guess {
 }
 
 /** The two keys that were met most recently at some point. */
-class Guesses {
+export class Guesses {
   likely: Guess | undefined = undefined;
   runnerUp: Guess | undefined = undefined;
 }
 
 /** The keys of an object so far, as a node in the tree of all key sequences. Its own guesses are for the next key. */
-export class KeyNode extends Guesses {
+export class KeyNode extends Guesses implements Recurring {
+  storedIn = 0;
+  payload = 0;
   /** Guesses for the first key of an object that is this key's value, or is in an array that is. */
   readonly inner = new Guesses();
   /** The shape of an object that ends here. */
@@ -59,6 +65,7 @@ export class KeyNode extends Guesses {
   guess: Guess | null | undefined = undefined;
   /** All keys of a dictionary. Such a node is outside the tree, and serves one object from there to its end. */
   dictionary: string[] | undefined = undefined;
+  private guessesByType: (Guesses | undefined)[] | undefined = undefined;
 
   constructor(parent: KeyNode | undefined, key: string) {
     super();
@@ -67,14 +74,20 @@ export class KeyNode extends Guesses {
     this.keyCount = parent === undefined ? 0 : parent.keyCount + 1;
     this.namesType = (key[0] === '@' || key[0] === '$') && metaNameOf(key, key[0]) === 'type';
   }
+
+  /** Guesses for the key after a type name, by a hash of that name, since each class has fields of its own. */
+  guessesAfterType(hash: number): Guesses {
+    this.guessesByType ??= new Array(TYPE_BUCKETS).fill(undefined);
+    const bucket = hash & (TYPE_BUCKETS - 1);
+    this.guessesByType[bucket] ??= new Guesses();
+    return this.guessesByType[bucket];
+  }
 }
 
 /** The shapes met so far. It outlives a document, so that many small ones share the work, and its size is bounded. */
 export class ShapeTable {
   /** The node of an object without keys. */
   root = new KeyNode(undefined, '');
-  /** Type names met lately, by a hash of their text. */
-  readonly typeNames: string[] = new Array(64).fill('');
   private size = 0;
 
   /** The shape of an object with these keys. */

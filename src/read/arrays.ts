@@ -8,12 +8,21 @@ import { BARE, type Header } from './header.js';
 import { twoListsAt } from './lists.js';
 import type { Resolver } from './resolver.js';
 
-const PLACEHOLDERS: unknown[] = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+const BLOCK_LENGTH = 1 << 12;
+/** Well within the arguments that a call can have. */
+const MOST_BLOCKS = 1 << 13;
+const PLACEHOLDERS: unknown[] = /* @__PURE__ */ Array.from({ length: BLOCK_LENGTH }, () => 0);
+
+/** An array with room for just so many elements and no holes. One that grows is copied again and again. */
+function placeholders(length: number): unknown[] {
+  if (length <= BLOCK_LENGTH) return PLACEHOLDERS.slice(0, length);
+  const blocks = new Array(Math.min(Math.floor(length / BLOCK_LENGTH), MOST_BLOCKS - 1)).fill(PLACEHOLDERS);
+  return PLACEHOLDERS.slice(0, length % BLOCK_LENGTH).concat(...blocks);
+}
 
 /** An ordinary array from a bare one. */
 export function plainArray(resolver: Resolver, slot: number, element: Expected | undefined): unknown[] {
-  // A slice has room for just these elements and no holes, where an array that grows reserves seventeen at once.
-  const array = PLACEHOLDERS.slice(0, resolver.tape.payloads[slot]);
+  const array = placeholders(resolver.tape.payloads[slot]);
   resolver.fill(fillArray, slot, BARE, array, undefined, element);
   return array;
 }

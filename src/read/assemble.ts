@@ -2,7 +2,6 @@ import { ITEMS } from '../builtins/builtin.js';
 import { AS_WRITTEN, type Expected, isConstraint } from '../types/expected.js';
 import { plainArray } from './arrays.js';
 import { Assembly, liveLayout } from './assembly.js';
-import { Cell } from './cell.js';
 import { allocateWithEntries } from './collections.js';
 import type { FieldLayout } from './field-layout.js';
 import { BARE, type Header } from './header.js';
@@ -10,10 +9,10 @@ import { olderVersion } from './migration.js';
 import type { ReadPlan } from './plan.js';
 import type { Resolver } from './resolver.js';
 
-function collectValues(resolver: Resolver, slot: number, { values }: Assembly, { fields }: FieldLayout): void {
+function collectValues(resolver: Resolver, slot: number, assembly: Assembly, { fields }: FieldLayout): void {
   let member = slot + 1;
   for (let index = 0; index < fields.length; index++) {
-    values[index] = fields[index].use === 'skip' ? undefined : resolver.read(member, fields[index].expected);
+    if (fields[index].use !== 'skip') assembly.collect(index, resolver.read(member, fields[index].expected));
     member = resolver.tape.ends[member];
   }
 }
@@ -28,29 +27,24 @@ export function assemble(
   oldVersion: number | undefined,
 ): unknown {
   const { plan, valueType, hasEntries } = layout;
-  const assembly = new Assembly(resolver, slot, layout, oldVersion);
+  const isBarePayload = header === BARE && !hasEntries;
+  const keysRead = isBarePayload ? liveLayout(resolver, plan, [ITEMS], false) : layout;
+  const assembly = new Assembly(resolver, slot, keysRead, oldVersion);
   if (plan.class === undefined && isConstraint(expected)) assembly.wanted = expected;
   const mustBuild = plan.factory !== undefined || (valueType !== undefined && !hasEntries);
-  if (hasEntries) {
-    const holder = mustBuild ? resolver.context.planOf(plan.base) : plan;
-    assembly[mustBuild ? 'entries' : 'instance'] = allocateWithEntries(resolver, slot, header, holder, expected);
-  } else if (!mustBuild) assembly.instance = plan.allocate();
+  if (!mustBuild) {
+    assembly.settle(hasEntries ? allocateWithEntries(resolver, slot, header, plan, expected) : plan.allocate());
+  } else if (hasEntries) {
+    assembly.entries = allocateWithEntries(resolver, slot, header, resolver.context.planOf(plan.base), expected);
+  }
 
   if (header !== BARE) resolver.fill(collectValues, slot, header, assembly, layout);
-  else if (!hasEntries) {
-    assembly.layout = liveLayout(resolver, plan, [ITEMS], false);
-    assembly.values = [plainArray(resolver, slot, AS_WRITTEN)];
-  }
-  if (resolver.isFlat(slot, header)) {
-    if (mustBuild) assembly.build();
-    assembly.finish();
-    return assembly.instance;
-  }
-  resolver.assemblies.push(assembly);
-  if (!mustBuild) return assembly.instance;
+  else if (isBarePayload) assembly.collect(0, plainArray(resolver, slot, AS_WRITTEN));
+  if (resolver.isFlat(slot, header)) return assembly.completeAtOnce();
+  resolver.assemblies.postponed.push(assembly);
+  if (!mustBuild) return assembly.value;
   resolver.hasCells = true;
-  assembly.cell = new Cell();
-  return assembly.cell;
+  return assembly;
 }
 
 /** Makes an instance from the scalar that its wrapper would have held. */
@@ -63,12 +57,7 @@ export function assembleFromScalar(resolver: Resolver, plan: ReadPlan, value: un
     oldVersion,
   );
   const { expected } = assembly.layout.fields[0];
-  assembly.values = [
-    isConstraint(expected) && expected.class !== plan.class
-      ? resolver.session.convert(value, expected, resolver)
-      : value,
-  ];
-  assembly.build();
-  assembly.finish();
-  return assembly.instance;
+  const isConverted = isConstraint(expected) && expected.class !== plan.class;
+  assembly.collect(0, isConverted ? resolver.session.convert(value, expected, resolver) : value);
+  return assembly.completeAtOnce();
 }

@@ -1,4 +1,4 @@
-import { defineData, isObject } from '../format/properties.js';
+import { assign, defineData, isObject } from '../format/properties.js';
 import { asRefusal, callUser, Refusal } from '../format/refusal.js';
 import { describeValue } from '../format/wording.js';
 import type { ClassFactory, Resolver as FactoryResolver, Fields } from '../types/class-spec.js';
@@ -11,54 +11,81 @@ import { migrate } from './migration.js';
 import type { ReadPlan } from './plan.js';
 import type { Resolver } from './resolver.js';
 
+/** How far an object of an old version has come. */
+interface Migration {
+  /** Undefined once the migration has run. */
+  oldVersion: number | undefined;
+  /** What the objects that it gave have been converted to. */
+  converted: Map<object, unknown> | undefined;
+}
+
 /**
  * An object whose making runs the user's code or needs a payload. Its values are collected first. It is then built,
- * if it cannot exist before they do, and finished, which sets the remaining fields.
+ * if it cannot exist before they do, and finished, which sets the remaining fields. Until it is built, it is the
+ * cell that others wait for.
  */
-export class Assembly {
+export class Assembly extends Cell {
   readonly resolver: Resolver;
   readonly slot: number;
   layout: FieldLayout;
-  /** One for each field of the layout, where some may be cells. */
-  values: unknown[];
-  instance: unknown = undefined;
-  /** Present while others wait for the instance to be built. */
-  cell: Cell | undefined = undefined;
   /** The entries of a collection that a factory makes, held in a built-in one until then. */
   entries: object | undefined = undefined;
   /** What the result of a type without a class is converted to. */
   wanted: Expected | undefined = undefined;
-  private oldVersion: number | undefined;
-  private isMigrated = false;
-  private converted: Map<object, unknown> | undefined = undefined;
+  /** Where its values start. There is one for each field of the layout, and some may be cells. */
+  private firstValue: number;
+  private readonly migration: Migration | undefined;
 
   constructor(resolver: Resolver, slot: number, layout: FieldLayout, oldVersion: number | undefined) {
+    super();
     this.resolver = resolver;
     this.slot = slot;
     this.layout = layout;
-    this.values = new Array(layout.fields.length);
-    this.oldVersion = oldVersion;
+    this.firstValue = resolver.assemblies.addValues(layout.fields.length);
+    this.migration = oldVersion === undefined ? undefined : { oldVersion, converted: undefined };
+  }
+
+  collect(index: number, value: unknown): void {
+    this.resolver.assemblies.values.set(this.firstValue + index, value);
   }
 
   /** The fields that building reads. The others of a migrating object may pass through the migration as cells. */
   neededFields(): [string, unknown][] {
     const { fields, plan } = this.layout;
-    const needs = this.oldVersion === undefined ? undefined : plan.factory?.needs;
+    const needs = this.migration?.oldVersion === undefined ? undefined : plan.factory?.needs;
     const all = fields.map(({ use, name }, index): [string, unknown] => [
       name,
-      use === 'needed' ? settled(this.values[index]) : undefined,
+      use === 'needed' ? this.collected(index) : undefined,
     ]);
     return all.filter(([name, value]) => isObject(value) && (needs?.includes(name) ?? true));
   }
 
   /** Whether every value exists. */
   isReady(): boolean {
-    return this.values.every((value) => !(value instanceof Cell) || value.isSettled);
+    for (let index = 0; index < this.layout.fields.length; index++) {
+      if (this.collected(index) instanceof Cell) return false;
+    }
+    return true;
   }
 
   /** Every value that building could look at, be it through a migration. */
   visibleValues(): unknown[] {
-    return this.values.filter((_, index) => this.layout.fields[index].use === 'needed').map(settled);
+    return this.layout.fields.flatMap(({ use }, index) => (use === 'needed' ? [this.collected(index)] : []));
+  }
+
+  /** Builds and finishes an object that has all its values, and returns it. */
+  complete(): unknown {
+    if (!this.isSettled) this.build();
+    this.finish();
+    return this.value;
+  }
+
+  /** Like {@link complete}, for the assembly that was begun last, whose values then need not be kept. */
+  completeAtOnce(): unknown {
+    const { firstValue } = this;
+    const instance = this.complete();
+    this.resolver.assemblies.dropValuesFrom(firstValue);
+    return instance;
   }
 
   build(): void {
@@ -69,15 +96,14 @@ export class Assembly {
     const made = plan.factory
       ? this.runFactory(plan.factory, fields)
       : valueType?.create(fields, plan.class as Class, this.resolver.options);
-    this.instance = this.wanted === undefined ? made : this.resolver.session.convert(made, this.wanted, this.resolver);
-    this.cell?.settle(this.instance);
+    this.settle(this.wanted === undefined ? made : this.resolver.session.convert(made, this.wanted, this.resolver));
   }
 
   finish(): void {
     this.resolver.slot = this.slot;
     this.migrateIfOld();
     const { plan, fields, valueType } = this.layout;
-    const instance = this.instance as object;
+    const instance = this.value as object;
     if (this.entries !== undefined) copyEntries(this.entries, instance, plan);
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index];
@@ -95,8 +121,13 @@ export class Assembly {
     this.resolver.session.afterRead(plan, instance, this.slot, this.resolver);
   }
 
+  private collected(index: number): unknown {
+    return settled(this.resolver.assemblies.values.at(this.firstValue + index));
+  }
+
   private valueAt(index: number): unknown {
-    const value = settled(this.values[index]);
+    const { migration } = this;
+    const value = this.collected(index);
     const { name, expected } = this.layout.fields[index];
     if (value instanceof Cell) {
       const remedy = "Leave it out of the factory's needs.";
@@ -106,16 +137,17 @@ export class Assembly {
         remedy,
       );
     }
-    if (!this.isMigrated || !isConstraint(expected)) return value;
+    if (migration === undefined || !isConstraint(expected)) return value;
     // What a migration puts in two fields of one class stays one object.
-    const twin = isObject(value) ? this.converted?.get(value) : undefined;
+    const twin = isObject(value) ? migration.converted?.get(value) : undefined;
     const result = this.resolver.session.convert(
       isObject(twin) && isOfType(twin, expected) ? twin : value,
       expected,
       this.resolver,
       name,
     );
-    if (isObject(value) && result !== value) this.converted = (this.converted ?? new Map()).set(value, result);
+    if (isObject(value) && result !== value)
+      migration.converted = (migration.converted ?? new Map()).set(value, result);
     return result;
   }
 
@@ -125,21 +157,22 @@ export class Assembly {
     for (let index = 0; index < fields.length; index++) {
       const { name } = fields[index];
       if (fields[index].use !== use) continue;
-      const value = this.oldVersion === undefined ? this.valueAt(index) : settled(this.values[index]);
+      const value = this.migration?.oldVersion === undefined ? this.valueAt(index) : this.collected(index);
       if (name in record) defineData(record, name, value);
-      else record[name] = value;
+      else assign(record, name, value);
     }
     return record;
   }
 
   private migrateIfOld(): void {
-    if (this.oldVersion === undefined) return;
+    const { migration } = this;
+    if (migration?.oldVersion === undefined) return;
     const { plan } = this.layout;
-    const migrated = migrate(plan, this.record('needed'), this.oldVersion);
-    this.oldVersion = undefined;
-    this.isMigrated = true;
+    const migrated = migrate(plan, this.record('needed'), migration.oldVersion);
+    migration.oldVersion = undefined;
     this.layout = liveLayout(this.resolver, plan, Object.keys(migrated), false, this.layout.hasEntries);
-    this.values = Object.values(migrated);
+    this.firstValue = this.resolver.assemblies.addValues(this.layout.fields.length);
+    for (const [index, value] of Object.values(migrated).entries()) this.collect(index, value);
   }
 
   private runFactory(factory: ClassFactory<unknown>, fields: Fields): unknown {

@@ -1,5 +1,7 @@
 import { isObject } from '../format/properties.js';
 import { Refusal } from '../format/refusal.js';
+import { Growable } from '../memory/growable.js';
+import { Pool } from '../memory/pool.js';
 import type { Assembly } from './assembly.js';
 import { Cell } from './cell.js';
 import { forEachComponent } from './components.js';
@@ -16,28 +18,37 @@ const VALUE_MISSING = 2;
 
 const MOST_NAMED = 8;
 
+const MEMORY = /* @__PURE__ */ new Pool(() => new Growable(new Uint32Array(256)));
+
 /** Builds and finishes every assembly, each after all that it holds, except where a cycle rules that out. */
 export function buildInOrder(resolver: Resolver): void {
-  const { assemblies } = resolver;
-  const positions = new Uint32Array(resolver.tape.length);
-  assemblies.forEach(({ slot }, index) => {
-    positions[slot] = index + 1;
-  });
-  forEachComponent(resolver, (slots) => {
-    if (slots.length === 1 && positions[slots[0]] === 0) return;
-    const sole = slots.length === 1 ? assemblies[positions[slots[0]] - 1] : undefined;
-    if (sole?.isReady()) {
-      if (sole.cell !== undefined) sole.build();
-      sole.finish();
-      return;
+  const { postponed } = resolver.assemblies;
+  const { length } = resolver.tape;
+  const memory = MEMORY.take();
+  /** For each slot, the index of its assembly plus one. */
+  const positions = memory.reserve(length).fill(0, 0, length);
+  for (let index = 0; index < postponed.length; index++) positions[postponed.at(index).slot] = index + 1;
+  const assemblyAt = (slot: number): Assembly | undefined =>
+    positions[slot] === 0 ? undefined : postponed.at(positions[slot] - 1);
+
+  forEachComponent(resolver, (slots, start, end) => {
+    if (end - start === 1) {
+      const sole = assemblyAt(slots[start]);
+      if (sole === undefined) return;
+      if (sole.isReady()) {
+        sole.complete();
+        return;
+      }
     }
-    const group = slots.filter((slot) => positions[slot] > 0).map((slot) => assemblies[positions[slot] - 1]);
+    const group = Array.from(slots.subarray(start, end), assemblyAt).filter((assembly) => assembly !== undefined);
     buildCycle(
       resolver,
-      group.filter(({ cell }) => cell !== undefined),
+      group.filter(({ isSettled }) => !isSettled),
     );
     for (const assembly of group) assembly.finish();
   });
+  memory.reset();
+  MEMORY.put(memory);
 }
 
 function missingField(assembly: Assembly): [string, unknown] | undefined {
@@ -63,11 +74,11 @@ function buildCycle(resolver: Resolver, unbuilt: readonly Assembly[]): void {
     if (assembly === undefined) level++;
     else {
       taken[level]++;
-      if (!assembly.cell?.isSettled) buildInCycle(resolver, assembly);
+      if (!assembly.isSettled) buildInCycle(resolver, assembly);
       level = 0;
     }
   }
-  const stuck = unbuilt.filter(({ cell }) => !cell?.isSettled);
+  const stuck = unbuilt.filter(({ isSettled }) => !isSettled);
   if (stuck.length > 0) throw cycleAmong(resolver, stuck);
 }
 
@@ -78,7 +89,7 @@ function buildInCycle(resolver: Resolver, assembly: Assembly): void {
     .filter(([, value]) => Symbol.iterator in (value as object) && resolver.holes.filled(value as object));
   assembly.build();
   for (const [name, collection] of incomplete) {
-    const kept: unknown = Object.getOwnPropertyDescriptor(Object(assembly.instance), name)?.value;
+    const kept: unknown = Object.getOwnPropertyDescriptor(Object(assembly.value), name)?.value;
     if (!isObject(kept) || kept === collection) continue;
     const problem = `the factory of ${assembly.layout.plan.name} copied "${name}", which is part of a cycle and was not complete yet`;
     throw new Refusal('CYCLE', problem, "Leave it out of the factory's `needs`, and take it in `populate`.");
@@ -98,7 +109,7 @@ function waitsOf(resolver: Resolver, assembly: Assembly): [Cell, number][] {
 
 /** Follows what each factory is missing until that comes round. */
 function cycleAmong(resolver: Resolver, stuck: readonly Assembly[]): Refusal {
-  const owners = new Map(stuck.map((assembly) => [assembly.cell, assembly]));
+  const owners = new Map<Cell, Assembly>(stuck.map((assembly) => [assembly, assembly]));
   const links = new Map<Assembly, string>();
   let current = stuck[stuck.length - 1];
   while (!links.has(current)) {

@@ -1,7 +1,6 @@
 import { isTime } from '../builtins/date.js';
-import { defineData } from '../format/properties.js';
+import { assign, defineData } from '../format/properties.js';
 import { INTEGER } from '../parse/tape.js';
-import type { Fields } from '../types/class-spec.js';
 import type { Expected } from '../types/expected.js';
 import { assemble } from './assemble.js';
 import { allocateWithEntries } from './collections.js';
@@ -62,7 +61,7 @@ function fillFields(
     if (use !== 'skip') {
       const value = resolver.read(member, expected ?? element);
       if (resolver.isCell(value)) resolver.holes.keep(instance, name, value);
-      else if (use === 'assign') (instance as Fields)[name] = value;
+      else if (use === 'assign') assign(instance, name, value);
       else defineData(instance, name, value);
     }
     member = resolver.tape.ends[member];

@@ -48,6 +48,8 @@ function readDefinition(resolver: Resolver, slot: number, header: Header, expect
   if (nameIndex < 0) return readUntyped(resolver, slot, header, expected);
   const name = resolver.peek(resolver.memberAt(slot, nameIndex));
   if (name === header.lastName && !resolver.session.isCopy) {
+    // Next time it is likely to be this very string, which takes no comparing.
+    header.lastName = name;
     return readNamed(resolver, slot, header, header.lastBinding as Binding, expected);
   }
   if (typeof name !== 'string') throw malformed('a type name', name, FOREIGN_KEYS);

@@ -120,6 +120,12 @@ export class References {
     }
   }
 
+  /** Passes the memory of the tables on, when the graph is complete. */
+  release(): void {
+    this.values.release();
+    this.definitions?.release();
+  }
+
   /** The slot that the object at `slot` refers to, if it is a reference. */
   targetOf(slot: number): number | undefined {
     const { ref } = this.resolver.headerAt(slot);

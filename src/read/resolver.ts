@@ -3,40 +3,23 @@ import { mismatch, Refusal } from '../format/refusal.js';
 import type { ReadOptions } from '../options/read-options.js';
 import { ARRAY, DECIMAL, INTEGER, NULL, OBJECT, type Tape, TRUE, VALUE } from '../parse/tape.js';
 import type { Expected } from '../types/expected.js';
-import type { Assembly } from './assembly.js';
+import { Assemblies } from './assemblies.js';
 import { buildInOrder } from './build-order.js';
 import { Cell, settled } from './cell.js';
 import type { ReadContext } from './context.js';
 import { convertScalar } from './convert.js';
 import { BARE, type Header } from './header.js';
 import { Holes } from './holes.js';
+import { type Filler, Jobs } from './jobs.js';
 import type { LiveSource } from './live-source.js';
 import { readArray, readObject } from './objects.js';
 import { References } from './references.js';
 import type { Session } from './session.js';
 
-/** Reads the members of the container at `slot` into `target`. `how` and `expected` are whatever the filler needs. */
-export type Filler<Target, How> = (
-  resolver: Resolver,
-  slot: number,
-  target: Target,
-  how: How,
-  expected: Expected | undefined,
-) => void;
-
-interface Job {
-  readonly fill: Filler<never, never>;
-  readonly slot: number;
-  readonly target: unknown;
-  readonly how: unknown;
-  readonly expected: Expected | undefined;
-  next: Job | undefined;
-}
-
 /**
  * Turns a tape into objects. A container is made empty where it is met and filled from a queue, so nothing recurses.
  * The queue goes breadth first, as the writer's placement does, so few references come before their definitions.
- * Whatever involves the user's code is an {@link Assembly}, and runs when the rest is linked.
+ * Whatever involves the user's code is an assembly, and runs when the rest is linked.
  */
 export class Resolver {
   readonly session: Session;
@@ -45,13 +28,12 @@ export class Resolver {
   readonly tape: Tape;
   /** Present when the tape holds values that are read already, and are being converted. */
   readonly live: LiveSource | undefined;
-  readonly assemblies: Assembly[] = [];
   /** The slot being worked on, which is where an error is reported. */
   slot = 0;
   /** Whether any {@link Cell} has been made. */
   hasCells = false;
-  private firstJob: Job | undefined = undefined;
-  private lastJob: Job | undefined = undefined;
+  private readonly jobs = new Jobs();
+  private assembliesIfAny: Assemblies | undefined = undefined;
   private referencesIfAny: References | undefined = undefined;
   private holesIfAny: Holes | undefined = undefined;
 
@@ -61,6 +43,11 @@ export class Resolver {
     this.options = session.context.options;
     this.tape = tape;
     this.live = live;
+  }
+
+  get assemblies(): Assemblies {
+    this.assembliesIfAny ??= new Assemblies();
+    return this.assembliesIfAny;
   }
 
   get references(): References {
@@ -77,8 +64,10 @@ export class Resolver {
   complete(root: unknown): unknown {
     this.drain();
     this.referencesIfAny?.reviveMissing();
-    if (this.assemblies.length > 0) buildInOrder(this);
+    if (this.assembliesIfAny?.postponed.length) buildInOrder(this);
+    this.assembliesIfAny?.release();
     this.referencesIfAny?.checkContents();
+    this.referencesIfAny?.release();
     const value = settled(root);
     if (value instanceof Cell) throw new Refusal('CYCLE', 'the value is made from itself');
     return value;
@@ -145,25 +134,13 @@ export class Resolver {
     how: How,
     expected?: Expected,
   ): void {
-    if (this.isFlat(slot, header)) {
-      fill(this, slot, target, how, expected);
-      return;
-    }
-    const job: Job = { fill, slot, target, how, expected, next: undefined };
-    if (this.lastJob === undefined) this.firstJob = job;
-    else this.lastJob.next = job;
-    this.lastJob = job;
+    if (this.isFlat(slot, header)) fill(this, slot, target, how, expected);
+    else this.jobs.add(fill, slot, target, how, expected);
   }
 
   /** Works the queue off. */
   drain(): void {
-    for (let job = this.firstJob; job !== undefined; job = this.firstJob) {
-      this.firstJob = job.next;
-      if (job.next === undefined) this.lastJob = undefined;
-      // A finished job that the collector has promoted would otherwise keep all later ones alive.
-      job.next = undefined;
-      job.fill(this, job.slot, job.target as never, job.how as never, job.expected);
-    }
+    this.jobs.run(this);
   }
 
   private withIntegerType(value: unknown, kind: number): unknown {

@@ -7,6 +7,7 @@ import type { WriterContext } from '../types/class-spec.js';
 import type { Class } from '../types/declared-types.js';
 import { classOwning } from '../types/lookup.js';
 import { isReservedName } from '../types/reserved-names.js';
+import { leavesCommonValuesAlone } from './common-values.js';
 import { WritePlan } from './plan.js';
 import { Spelling } from './spelling.js';
 import { plainTag, type TypeTag } from './type-tags.js';
@@ -18,6 +19,8 @@ export class WriteContext {
   readonly options: WriteOptions;
   readonly names: TypeNames;
   readonly spelling: Spelling;
+  /** Whether the hot loop can write any value. */
+  readonly hasCommonValues: boolean;
   /** What custom writers are given. */
   readonly forWriters: WriterContext;
   /** The plans of nearly every graph, to be had without a look-up. */
@@ -32,6 +35,7 @@ export class WriteContext {
     this.options = options;
     this.names = new TypeNames(options);
     this.spelling = new Spelling(options);
+    this.hasCommonValues = leavesCommonValuesAlone(options);
     this.forWriters = Object.freeze({ options, getCustomOption: (key: string) => options.customOptions.get(key) });
     this.objectPlan = new WritePlan(this, Object.prototype, Object);
     this.arrayPlan = new WritePlan(this, Array.prototype, Array);

@@ -8,24 +8,24 @@ import { asRefusalOf, Refusal } from '../format/refusal.js';
 import type { WriteOptions } from '../options/write-options.js';
 import { type Expected, spelledOut } from '../types/expected.js';
 import { keyedByConstantNames, twoArraysLayout } from './collections.js';
+import { writeCommonValues } from './common-values.js';
 import type { WriteContext } from './context.js';
 import { DeclaredConstant } from './declared-constants.js';
+import { Byte } from './encode.js';
 import { isExactFit, rootExpectation } from './fit.js';
 import { Frames, Over } from './frames.js';
-import { type Graph, SKIPPED, Slot } from './graph.js';
-import { Identities } from './identities.js';
+import { CONSTANTS, type Graph, SKIPPED, Slot } from './graph.js';
 import type { Layout, Member } from './layout.js';
-import { labelOf, type Output, QUOTE } from './output.js';
+import type { Output } from './output.js';
+import { Repeats } from './repeats.js';
 import { misfit, Scalars } from './scalars.js';
-import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, Tokens } from './tokens.js';
+import { Tokens } from './tokens.js';
 import type { TypeLabels } from './type-tags.js';
 
 /** Longer strings and bytes are written a slice at a time. A multiple of three, for base64. */
 const SLICE_LENGTH = 3 << 10;
 /** The most bytes in one base64 string, so that none outgrows an engine. */
 const PIECE_LENGTH = 48 << 20;
-
-const [TRUE, FALSE, NULL] = /* @__PURE__ */ ['true', 'false', 'null'].map(labelOf);
 
 function graphChanged(): Refusal {
   return new Refusal(
@@ -46,7 +46,7 @@ export class Emitter {
   private readonly frames = Frames.take();
   /** Made when first needed, which a small message seldom does. */
   private scalarsIfAny: Scalars | undefined = undefined;
-  private identitiesIfAny: Identities | undefined = undefined;
+  private repeatsIfAny: Repeats | undefined = undefined;
   private contents: ContentCheck | undefined = undefined;
   private chunkSize = 0;
   private hasStarted = false;
@@ -69,7 +69,13 @@ export class Emitter {
         this.hasStarted = true;
         this.writeSlot(0, this.options.omitRootTypeInfo ? rootExpectation(this.graph) : undefined);
       }
-      while (frames.size > 0 && this.output.length < chunkSize) {
+      const { graph } = this;
+      const mayBeCommon = this.context.hasCommonValues && !graph.hasRepeats && graph.keptIds === undefined;
+      for (;;) {
+        if (mayBeCommon && frames.expected === undefined) {
+          writeCommonValues(graph, frames, this.tokens, this.labels, chunkSize);
+        }
+        if (frames.size === 0 || this.output.length >= chunkSize) return frames.size === 0;
         if (frames.index === frames.length) this.finish();
         else if (frames.over === Over.Members) this.writeMembers();
         else if (frames.over === Over.List) this.writeElements();
@@ -77,7 +83,6 @@ export class Emitter {
         else if (frames.over === Over.Pieces) this.openPiece();
         else this.writeSlice();
       }
-      return frames.size === 0;
     } catch (thrown) {
       throw this.abort(asRefusalOf(thrown, 'taking the object apart'));
     }
@@ -100,18 +105,18 @@ export class Emitter {
     return this.scalarsIfAny;
   }
 
-  private get identities(): Identities {
-    this.identitiesIfAny ??= new Identities(this.graph);
-    return this.identitiesIfAny;
+  private get repeats(): Repeats {
+    this.repeatsIfAny ??= new Repeats(this.graph);
+    return this.repeatsIfAny;
   }
 
   private finish(): void {
     const { frames, tokens } = this;
-    if (frames.over >= Over.Text) this.output.byte(QUOTE);
-    else tokens.close(frames.over === Over.Members ? CLOSE_OBJECT : CLOSE_ARRAY);
-    for (let left = frames.wrappers; left > 0; left--) tokens.close(CLOSE_OBJECT);
+    if (frames.over >= Over.Text) this.output.byte(Byte.Quote);
+    else tokens.close(frames.over === Over.Members ? Byte.CloseObject : Byte.CloseArray);
+    for (let left = frames.wrappers; left > 0; left--) tokens.close(Byte.CloseObject);
     frames.pop();
-    if (this.graph.hasRepeats) this.identitiesIfAny?.leave(frames.size);
+    if (this.graph.hasRepeats) this.repeatsIfAny?.leave(frames.size);
   }
 
   /** Whether a loop over a frame's values can go on: no value has begun a frame, and the chunk has room. */
@@ -121,13 +126,13 @@ export class Emitter {
   }
 
   private writeMembers(): void {
-    const { frames, graph } = this;
+    const { frames } = this;
     const { size, firstSlot, expected } = frames;
     const layout = frames.source as Layout;
     do {
       const member = layout.members[frames.index];
       const slot = firstSlot + frames.index++;
-      if (graph.kindAt(slot) === Slot.Value && this.leavesOut(graph.valueAt(slot), member, layout)) continue;
+      if (this.leavesOut(slot, member, layout)) continue;
       this.tokens.member(member);
       this.writeMemberValue(member, slot, expected);
     } while (this.staysAt(size));
@@ -140,8 +145,12 @@ export class Emitter {
     else this.openList(slot, holds === 'keys' ? container?.key : container?.element);
   }
 
-  private leavesOut(value: unknown, member: Member, { isMap }: Layout): boolean {
-    if (value !== null && value !== undefined) return typeof value === 'symbol' && value === SKIPPED;
+  private leavesOut(slot: number, member: Member, { isMap }: Layout): boolean {
+    const { graph } = this;
+    const kind = graph.kindAt(slot);
+    if (kind !== Slot.Constant && kind !== Slot.Value) return false;
+    const value = kind === Slot.Value ? graph.valueAt(slot) : CONSTANTS[graph.indexAt(slot)];
+    if (value !== null && value !== undefined) return value === SKIPPED;
     const { skipNullFields, skipUndefinedFields, showTypeInfo } = this.options;
     if (value === undefined && showTypeInfo === 'never') return true;
     const isSkipped = value === null ? skipNullFields : skipUndefinedFields;
@@ -151,7 +160,7 @@ export class Emitter {
 
   private openList(slot: number, element: Expected | undefined): void {
     const { graph, frames } = this;
-    this.tokens.open(OPEN_ARRAY);
+    this.tokens.open(Byte.OpenArray);
     if (graph.kindAt(slot) === Slot.List) {
       const first = graph.indexAt(slot);
       frames.push(Over.List, undefined, first, graph.lengthOf(first), element);
@@ -211,12 +220,20 @@ export class Emitter {
   private writeSlot(slot: number, expected: Expected | undefined): void {
     const { graph } = this;
     const kind = graph.kindAt(slot);
-    if (kind === Slot.Value) this.writeValue(graph.valueAt(slot), expected);
+    if (kind === Slot.String) this.writeString(graph.valueAt(slot) as string, expected);
     else if (kind === Slot.Number) this.writeNumber(graph.numberAt(slot), expected);
+    else if (kind === Slot.Constant) this.writeValue(CONSTANTS[graph.indexAt(slot)], expected);
+    else if (kind === Slot.Value) this.writeValue(graph.valueAt(slot), expected);
     else if (kind === Slot.Definition) this.writeNode(graph.indexAt(slot), expected);
     else if (graph.hasRepeats && graph.layouts.at(graph.indexAt(slot)).plan.repeats) {
       this.writeNode(graph.indexAt(slot), expected);
     } else this.writeRef(graph.indexAt(slot), expected, graph.refKeys?.get(slot));
+  }
+
+  private writeString(value: string, expected: Expected | undefined): void {
+    if (expected !== undefined && expected.kind !== 'string') this.writeAsDeclared(value, expected);
+    else if (value.length <= SLICE_LENGTH) this.tokens.string(value);
+    else this.openQuoted(Over.Text, value, value.length);
   }
 
   private writeNumber(value: number, expected: Expected | undefined): void {
@@ -227,17 +244,15 @@ export class Emitter {
 
   private writeValue(value: unknown, expected: Expected | undefined): void {
     if (typeof value === 'object') {
-      if (value === null) this.output.label(NULL, false);
+      if (value === null) this.output.ascii('null');
       else this.writeLiteral(value, expected);
     } else if (typeof value === 'number') this.writeNumber(value, expected);
+    else if (typeof value === 'string') this.writeString(value, expected);
     else if (expected !== undefined && expected.kind !== typeof value) this.writeAsDeclared(value, expected);
-    else if (typeof value === 'string') {
-      if (value.length <= SLICE_LENGTH) this.tokens.string(value);
-      else this.openQuoted(Over.Text, value, value.length);
-    } else if (typeof value === 'boolean') this.output.label(value ? TRUE : FALSE, false);
+    else if (typeof value === 'boolean') this.output.ascii(value ? 'true' : 'false');
     else if (typeof value === 'bigint') this.scalars.bigint(value, expected);
     else if (value === undefined) this.scalars.undefined();
-    else if (value === SKIPPED) this.output.label(NULL, false);
+    else if (value === SKIPPED) this.output.ascii('null');
     else this.scalars.symbol(value as symbol, expected);
   }
 
@@ -257,14 +272,14 @@ export class Emitter {
       const { length } = (literal as Base64).bytes;
       if (length <= PIECE_LENGTH) this.openQuoted(Over.Base64, literal, length);
       else {
-        this.tokens.open(OPEN_ARRAY);
+        this.tokens.open(Byte.OpenArray);
         this.frames.push(Over.Pieces, literal, 0, Math.ceil(length / PIECE_LENGTH), undefined);
       }
     }
   }
 
   private openQuoted(over: Over, source: unknown, length: number): void {
-    this.output.byte(QUOTE);
+    this.output.byte(Byte.Quote);
     this.frames.push(over, source, 0, length, undefined);
   }
 
@@ -275,12 +290,12 @@ export class Emitter {
       this.contents ??= new ContentCheck();
       this.contents.check(graph.objects.at(node), expected);
     }
-    tokens.open(OPEN_OBJECT);
+    tokens.open(Byte.OpenObject);
     if (key === undefined || this.options.shortMetaKeys || key[0] !== this.options.metaPrefix) {
       tokens.label(this.context.spelling.ref);
     } else tokens.key(key);
-    tokens.number(this.identities.idOf(node));
-    tokens.close(CLOSE_OBJECT);
+    tokens.number(graph.idOf(node));
+    tokens.close(Byte.CloseObject);
   }
 
   private writeNode(node: number, declared: Expected | undefined): void {
@@ -288,11 +303,12 @@ export class Emitter {
     if (!this.graph.isShared(node)) this.writeDefinition(node, layout, declared, false);
     else if (layout.plan.repeats) {
       const { size } = this.frames;
-      this.identities.enter(node, size);
+      this.repeats.enter(node, size);
       this.writeDefinition(node, layout, declared, false);
-      if (this.frames.size === size) this.identities.leave(size);
-    } else if (this.identities.define(node)) this.writeDefinition(node, layout, declared, !layout.hasOwnId);
-    else this.writeRef(node, declared, undefined);
+      if (this.frames.size === size) this.repeats.leave(size);
+    } else if (!this.graph.hasRepeats || this.repeats.define(node)) {
+      this.writeDefinition(node, layout, declared, !layout.hasOwnId);
+    } else this.writeRef(node, declared, undefined);
   }
 
   private writeDefinition(node: number, layout: Layout, declared: Expected | undefined, hasId: boolean): void {
@@ -307,10 +323,10 @@ export class Emitter {
     const tag = options.showTypeInfo === 'never' || (isTold && !keepsWrapper) ? undefined : layout.tag;
     const isBare = layout.form === 'sole' && !hasId && tag === undefined && version === undefined;
 
-    if (!isBare) tokens.open(OPEN_OBJECT);
+    if (!isBare) tokens.open(Byte.OpenObject);
     if (hasId) {
       tokens.label(this.context.spelling.id);
-      tokens.number(this.identities.idOf(node));
+      tokens.number(graph.idOf(node));
     }
     if (tag !== undefined) tokens.label(this.labels.labelFor(tag, isExact));
     if (version !== undefined) {
@@ -325,7 +341,7 @@ export class Emitter {
     if (!isBare) tokens.member(layout.members[0]);
     this.writeMemberValue(layout.members[0], graph.startOf(node), expected);
     if (isBare) return;
-    if (frames.size === size) tokens.close(CLOSE_OBJECT);
+    if (frames.size === size) tokens.close(Byte.CloseObject);
     else frames.wrappers++;
   }
 

@@ -17,8 +17,9 @@ export function isExactFit(graph: Graph, node: number, expected: Expected): bool
 
 /** What `omitRootTypeInfo` declares the root to be: whatever it is. */
 export function rootExpectation(graph: Graph): Expected | undefined {
-  if (graph.kindAt(0) !== Slot.Definition) {
-    const kind = graph.kindAt(0) === Slot.Number ? 'number' : typeof graph.valueAt(0);
+  const root = graph.kindAt(0);
+  if (root !== Slot.Definition) {
+    const kind = root === Slot.Number ? 'number' : root === Slot.Value ? typeof graph.valueAt(0) : undefined;
     return kind === 'number' || kind === 'bigint' || kind === 'symbol' ? expectation(kind, kind) : undefined;
   }
   const { plan } = graph.layouts.at(0);

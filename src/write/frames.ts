@@ -1,6 +1,7 @@
 import type { PathStep } from '../format/path.js';
 import { Growable } from '../memory/growable.js';
 import { PagedList } from '../memory/paged-list.js';
+import { Pool } from '../memory/pool.js';
 import type { Expected } from '../types/expected.js';
 import type { Layout } from './layout.js';
 
@@ -24,7 +25,7 @@ export const enum Over {
 const NUMBERS_PER_FRAME = 5;
 const INITIAL_FRAMES = 64;
 
-let spare: Frames | undefined;
+const POOL: Pool<Frames> = /* @__PURE__ */ new Pool(() => new Frames());
 
 /**
  * The values that the emitter has begun and not finished. The fields are those of the innermost. The others lie flat,
@@ -44,18 +45,16 @@ export class Frames {
   private readonly outerNumbers = new Growable(new Uint32Array(NUMBERS_PER_FRAME * INITIAL_FRAMES));
   private readonly outerObjects = new PagedList<unknown>();
 
-  /** An empty stack: the last one released, unless a write in progress has it. */
+  /** An empty stack. */
   static take(): Frames {
-    const frames = spare ?? new Frames();
-    spare = undefined;
-    return frames;
+    return POOL.take();
   }
 
   /** Gives up a stack that is empty again. */
   release(): void {
     this.outerNumbers.reset();
     this.outerObjects.clear();
-    spare = this;
+    POOL.put(this);
   }
 
   push(over: Over, source: unknown, firstSlot: number, length: number, expected: Expected | undefined): void {

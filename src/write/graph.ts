@@ -1,5 +1,6 @@
 import { Growable } from '../memory/growable.js';
 import { PagedList } from '../memory/paged-list.js';
+import { Pool } from '../memory/pool.js';
 import type { Layout } from './layout.js';
 
 /** What a slot holds, and so what its payload is. */
@@ -7,6 +8,10 @@ import type { Layout } from './layout.js';
 export const enum Slot {
   /** The number itself. */
   Number,
+  /** An index in {@link CONSTANTS}. */
+  Constant,
+  /** An index in `values`. */
+  String,
   /** An index in `values`, of another primitive, a Literal, or a list of scalars that is left where it is. */
   Value,
   /** The node of an object that is defined here. */
@@ -17,6 +22,8 @@ export const enum Slot {
   List,
 }
 
+/** The values that need no place in `values`. */
+export const CONSTANTS = [false, true, null] as const;
 /** Stands for the parent of the root. */
 export const NO_NODE = 2 ** 30 - 1;
 /** Stands for a value that an option leaves out. */
@@ -26,7 +33,7 @@ const INITIAL_CAPACITY = 1 << 10;
 const NOT_SHARED = 0;
 const NO_ID_YET = 2 ** 30 - 1;
 
-let spare: Graph | undefined;
+const POOL: Pool<Graph> = /* @__PURE__ */ new Pool(() => new Graph());
 
 /**
  * A traced graph, laid flat so that it costs the collector nothing. Each object is a node, numbered in the order in
@@ -39,10 +46,13 @@ export class Graph {
   readonly values = new PagedList<unknown>();
   /** The ids that JsonObjects brought with them, by node. Present if the graph has any JsonObject. */
   keptIds: Map<number, number> | undefined = undefined;
+  /** The same ids, which no other node can be given. */
+  takenIds: Set<number> | undefined = undefined;
   /** The spellings of `@ref` that JsonObjects brought with them, by slot. */
   refKeys: Map<number, string> | undefined = undefined;
   /** Whether any object is of a kind that is written again in place of a reference. */
   hasRepeats = false;
+  private lastId = 0;
   private slotCount = 0;
   private slotCapacity = INITIAL_CAPACITY;
   private readonly kinds = new Growable(new Uint8Array(INITIAL_CAPACITY));
@@ -52,11 +62,9 @@ export class Graph {
   private readonly parents = new Growable(new Uint32Array(INITIAL_CAPACITY));
   private readonly ids = new Growable(new Uint32Array(INITIAL_CAPACITY));
 
-  /** An empty graph: the last one released, unless a write in progress has it. */
+  /** An empty graph. */
   static take(): Graph {
-    const graph = spare ?? new Graph();
-    spare = undefined;
-    return graph;
+    return POOL.take();
   }
 
   /** Gives up the graph, which must not be used afterwards. */
@@ -65,7 +73,9 @@ export class Graph {
     this.layouts.clear();
     this.values.clear();
     this.keptIds = undefined;
+    this.takenIds = undefined;
     this.refKeys = undefined;
+    this.lastId = 0;
     this.hasRepeats = false;
     this.slotCount = 0;
     if (this.slotCapacity > INITIAL_CAPACITY || this.nodeCapacity > INITIAL_CAPACITY) {
@@ -73,7 +83,7 @@ export class Graph {
       this.slotCapacity = INITIAL_CAPACITY;
       this.nodeCapacity = INITIAL_CAPACITY;
     }
-    spare = this;
+    POOL.put(this);
   }
 
   /** Adds a node that is still to be laid out. */
@@ -111,6 +121,10 @@ export class Graph {
   put(slot: number, kind: Slot, payload: number): void {
     this.kinds.array[slot] = kind;
     this.payloads.array[slot] = payload;
+  }
+
+  putConstant(slot: number, value: boolean | null): void {
+    this.put(slot, Slot.Constant, value === null ? 2 : value ? 1 : 0);
   }
 
   putValue(slot: number, value: unknown): void {
@@ -175,13 +189,18 @@ export class Graph {
     return this.ids.array[node] !== NOT_SHARED;
   }
 
-  /** The id of a shared node, once it has been given one. */
-  idOf(node: number): number | undefined {
+  /** The id of a shared node. Ids count up in the order in which the text first has them, be it in `@id` or in `@ref`. */
+  idOf(node: number): number {
     const id = this.ids.array[node];
-    return id === NO_ID_YET ? undefined : id;
+    return id === NO_ID_YET ? this.giveId(node) : id;
   }
 
-  setId(node: number, id: number): void {
-    this.ids.array[node] = id;
+  private giveId(node: number): number {
+    const kept = this.keptIds?.get(node);
+    if (kept !== undefined) return kept;
+    do this.lastId++;
+    while (this.takenIds?.has(this.lastId));
+    this.ids.array[node] = this.lastId;
+    return this.lastId;
   }
 }

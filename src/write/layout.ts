@@ -1,5 +1,5 @@
 import type { Expected } from '../types/expected.js';
-import type { Label } from './output.js';
+import type { Label } from './encode.js';
 import type { WritePlan } from './plan.js';
 import type { TypeTag } from './type-tags.js';
 

@@ -3,12 +3,12 @@ import { isOrdinaryNumber } from '../format/numbers.js';
 import { isObject } from '../format/properties.js';
 import type { WriteOptions } from '../options/write-options.js';
 import type { WriteContext } from './context.js';
+import { LONGEST_NUMBER } from './encode.js';
 
 /** Well within the stack of `JSON.stringify`, and the depth at which pretty printing stops indenting. */
 const DEEPEST = 100;
 /** Well within what one Set can hold. */
 const MOST_CONTAINERS = 2 ** 23;
-const LONGEST_NUMBER = 25;
 const WIDEST_NATIVE_INDENTATION = 10;
 
 /** Whether the options write a plain tree just as `JSON.stringify` does. */

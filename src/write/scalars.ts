@@ -4,8 +4,13 @@ import type { RespelledOptions } from '../options/derived.js';
 import type { EnumInfo } from '../types/class-spec.js';
 import type { Expected } from '../types/expected.js';
 import type { WriteContext } from './context.js';
+import { Byte, labelOf } from './encode.js';
+import { CONSTANTS } from './graph.js';
 import { javaNameOf, noJavaForm } from './java-forms.js';
-import { CLOSE_OBJECT, OPEN_OBJECT, type Tokens } from './tokens.js';
+import type { Tokens } from './tokens.js';
+
+/** The spellings of {@link CONSTANTS}. */
+export const CONSTANT_LABELS = /* @__PURE__ */ CONSTANTS.map((constant) => labelOf(String(constant)));
 
 /** A value that would be read back as something else. */
 export function misfit(expected: Expected, value: unknown): Error {
@@ -87,11 +92,11 @@ export class Scalars {
     }
     if (expected.isSpelledOut && !isTyped && !isObject) return false;
     if (isTyped || options.enumForm !== 'string') {
-      tokens.open(OPEN_OBJECT);
+      tokens.open(Byte.OpenObject);
       if (isTyped) tokens.label(this.context.tagNamed(this.context.aliasFor(name)).label);
       tokens.key('name');
       tokens.string(text);
-      tokens.close(CLOSE_OBJECT);
+      tokens.close(Byte.CloseObject);
     } else tokens.string(text);
     return true;
   }
@@ -112,12 +117,12 @@ export class Scalars {
     const { tokens, context } = this;
     const name = this.options.dialect === 'java' ? javaNameOf(context, { name: type }) : context.aliasFor(type);
     if (name === undefined) throw noJavaForm(`a value of the type ${type}`);
-    tokens.open(OPEN_OBJECT);
+    tokens.open(Byte.OpenObject);
     tokens.label(context.tagNamed(name).label);
     if (text !== undefined) {
       tokens.key('value');
       tokens.string(text);
     }
-    tokens.close(CLOSE_OBJECT);
+    tokens.close(Byte.CloseObject);
   }
 }

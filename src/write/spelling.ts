@@ -1,7 +1,7 @@
 import { type MetaName, metaKey } from '../format/meta-keys.js';
 import { unicodeEscape } from '../format/wording.js';
 import type { WriteOptions } from '../options/write-options.js';
-import { type Label, labelOf } from './output.js';
+import { type Label, labelOf } from './encode.js';
 
 /** Java's json-io 4.103 misreads a string whose first escape comes after 255 characters. */
 const LATEST_SAFE_ESCAPE = 200;

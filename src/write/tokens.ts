@@ -1,31 +1,24 @@
 import { limitExceeded } from '../format/refusal.js';
 import type { WriteOptions } from '../options/write-options.js';
 import type { WriteContext } from './context.js';
+import { Byte, type Label, LONGEST_PLAIN_STRING } from './encode.js';
 import type { Member } from './layout.js';
-import { COMMA, type Label, Output } from './output.js';
+import { Output } from './output.js';
 import type { Spelling } from './spelling.js';
-
-/** The bytes of the brackets. */
-export const OPEN_OBJECT = 0x7b;
-export const CLOSE_OBJECT = 0x7d;
-export const OPEN_ARRAY = 0x5b;
-export const CLOSE_ARRAY = 0x5d;
 
 /** Indentation stops here, so that the output stays linear in the depth. */
 const DEEPEST_INDENTATION = 100;
-/** Longer strings are encoded faster by the platform. */
-const LONGEST_COPIED_BY_HAND = 96;
 const USES_BEFORE_LABEL = 4;
 
 /** Writes JSON's tokens with the commas and white space between them, and holds the document to its limits. */
 export class Tokens {
   readonly output = Output.take();
-  private readonly options: WriteOptions;
-  private readonly spelling: Spelling;
-  private depth = 0;
-  private containerCount = 0;
+  readonly options: WriteOptions;
+  readonly spelling: Spelling;
+  depth = 0;
+  containerCount = 0;
   /** Whether the innermost open container has no member yet. */
-  private isEmpty = true;
+  isEmpty = true;
 
   constructor({ options, spelling }: WriteContext) {
     this.options = options;
@@ -50,16 +43,14 @@ export class Tokens {
   /** Starts the next element or member. */
   next(): void {
     if (this.isEmpty) this.isEmpty = false;
-    else this.output.byte(COMMA);
+    else this.output.byte(Byte.Comma);
     if (this.options.prettyPrint) this.newLine();
   }
 
   /** Starts a member with its encoded key, or writes the whole of an encoded member. */
   label(label: Label): void {
-    const { prettyPrint } = this.options;
-    if (prettyPrint) this.next();
-    this.output.label(label, !prettyPrint && !this.isEmpty);
-    this.isEmpty = false;
+    this.next();
+    this.output.label(label);
   }
 
   /** Starts a member. */
@@ -79,7 +70,7 @@ export class Tokens {
   }
 
   string(text: string): void {
-    const isEasy = text.length <= LONGEST_COPIED_BY_HAND && !this.options.escapeHtml;
+    const isEasy = text.length <= LONGEST_PLAIN_STRING && !this.options.escapeHtml;
     if (!isEasy || !this.output.tryPlainString(text)) this.output.text(`"${this.spelling.escaped(text)}"`);
   }
 

@@ -39,7 +39,6 @@ export class Tracer {
   /** The node being described or linked, and the slot of the value in it that was refused. */
   private current = NO_NODE;
   private culprit: number | undefined = undefined;
-  private takenIds: Set<number> | undefined = undefined;
   private loneViews: LoneViews | undefined = undefined;
   private constants: ConstantMarker | undefined = undefined;
   private mentions: Mentions | undefined = undefined;
@@ -78,9 +77,9 @@ export class Tracer {
   adopt(id: number | undefined): boolean {
     const { graph } = this;
     graph.keptIds ??= new Map();
-    this.takenIds ??= new Set();
-    if (id === undefined || this.takenIds.has(id)) return false;
-    this.takenIds.add(id);
+    graph.takenIds ??= new Set();
+    if (id === undefined || graph.takenIds.has(id)) return false;
+    graph.takenIds.add(id);
     graph.keptIds.set(this.current, id);
     graph.share(this.current);
     return true;
@@ -132,7 +131,9 @@ export class Tracer {
   private link(value: unknown, slot: number): void {
     const { graph } = this;
     if (typeof value === 'number') graph.put(slot, Slot.Number, value);
-    else if (typeof value === 'object' && value !== null) {
+    else if (typeof value === 'string') graph.put(slot, Slot.String, graph.values.push(value));
+    else if (value === false || value === true || value === null) graph.putConstant(slot, value);
+    else if (typeof value === 'object') {
       const known = this.index.find(value);
       if (known === undefined) this.linkNewObject(value, slot);
       else graph.putReference(slot, known);

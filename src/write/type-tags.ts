@@ -4,7 +4,7 @@ import type { Class } from '../types/declared-types.js';
 import { typeNamed } from '../types/lookup.js';
 import { isReservedName } from '../types/reserved-names.js';
 import type { WriteContext } from './context.js';
-import type { Label } from './output.js';
+import type { Label } from './encode.js';
 
 /** The `@type` of a layout. */
 export interface TypeTag {
@@ -79,8 +79,13 @@ export class TypeLabels {
     this.classes = copiedClasses;
   }
 
+  /** Whether the tag's own label is known to be right in this document. */
+  isChecked(tag: TypeTag): boolean {
+    return tag.class === undefined || tag.checkedIn === this.write;
+  }
+
   labelFor(tag: TypeTag, isDeclared: boolean): Label {
-    if (tag.class === undefined || tag.checkedIn === this.write) return tag.label;
+    if (tag.class === undefined || this.isChecked(tag)) return tag.label;
     const isTaken = (this.classNamed(tag.name) ?? tag.class) !== tag.class;
     if (this.isCopy && (isTaken || tag.fault !== undefined)) {
       return this.makeUpName(tag, tag.class, this.classes as Map<string, Class>);

@@ -1,11 +1,9 @@
 import { Refusal } from '../format/refusal.js';
 import { type Graph, NO_NODE } from './graph.js';
 
-/** Numbers the shared objects of one document, and watches for a cycle among those that repeat instead. */
-export class Identities {
+/** Follows the objects that are written again in place of a reference: what they define, and any cycle among them. */
+export class Repeats {
   private readonly graph: Graph;
-  private readonly keptIds: ReadonlySet<number> | undefined;
-  private lastId = 0;
   private definitionCount = 0;
   /** The objects defined inside one that repeats, whose place in the graph therefore comes up again. */
   private definedInRepeats: Set<number> | undefined = undefined;
@@ -16,17 +14,6 @@ export class Identities {
 
   constructor(graph: Graph) {
     this.graph = graph;
-    this.keptIds = graph.keptIds && new Set(graph.keptIds.values());
-  }
-
-  /** Ids count up in the order in which the text first has them, be it in `@id` or in `@ref`. */
-  idOf(node: number): number {
-    const id = this.graph.keptIds?.get(node) ?? this.graph.idOf(node);
-    if (id !== undefined) return id;
-    do this.lastId++;
-    while (this.keptIds?.has(this.lastId));
-    this.graph.setId(node, this.lastId);
-    return this.lastId;
   }
 
   /** Notes that a shared object is being defined. Returns false if it has been defined before. */
