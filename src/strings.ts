@@ -10,11 +10,16 @@ import type { Class, Infer, Type } from './types/declared-types.js';
 import { writeContextFor } from './write/context.js';
 import { DocumentWriter } from './write/document-writer.js';
 import { stringifyPlainTree } from './write/plain-tree.js';
+import { SmallTree } from './write/small-tree.js';
 
 /** Writes any object graph as JSON text. */
 export function toJson(value: unknown, writeOptions?: WriteOptions | null): string {
   const options = resolveWriteOptions(writeOptions);
-  return stringifyPlainTree(value, writeContextFor(options)) ?? new DocumentWriter(value, options).toText();
+  const context = writeContextFor(options);
+  const plain = stringifyPlainTree(value, context);
+  if (plain !== undefined) return plain;
+  const small = new SmallTree(context);
+  return small.stringify(value) ?? new DocumentWriter(value, options, { headStart: small }).toText();
 }
 
 /** Reads a document as a value of `rootType`. */
@@ -49,7 +54,7 @@ export function deepCopy<T>(value: T, readOptions?: ReadOptions | null, writeOpt
 /** Takes a graph through the writer and a reader without ever holding its whole text. */
 function transfer(value: unknown, options: WriteOptions, reader: DocumentReader): unknown {
   const classes = new Map<string, Class>();
-  const writer = new DocumentWriter(value, options, '', classes);
+  const writer = new DocumentWriter(value, options, { copiedClasses: classes });
   for (let text = writer.nextText(); text !== undefined; text = writer.nextText()) reader.write(text);
   return reader.end(classes);
 }

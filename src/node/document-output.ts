@@ -19,7 +19,7 @@ export function prepareDocument(
   transfer: Transfer,
 ): (output: Output) => Steps {
   transfer.check();
-  const blocks = blocksOf(new DocumentWriter(value, options, '\n'));
+  const blocks = blocksOf(new DocumentWriter(value, options, { trailer: '\n' }));
   let block = blocks.next();
   function* writePlain(output: Output): Steps {
     while (!block.done) {

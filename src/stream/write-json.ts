@@ -34,7 +34,7 @@ async function writeDocument(
   const sink = openSink(target, options.closeStream);
   try {
     transfer.check();
-    const writer = new DocumentWriter(value, options, '\n');
+    const writer = new DocumentWriter(value, options, { trailer: '\n' });
     for (let chunk = writer.nextChunk(); chunk !== undefined; chunk = writer.nextChunk()) {
       // The sink may transfer the chunk's buffer away.
       const { length } = chunk;

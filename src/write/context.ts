@@ -9,6 +9,7 @@ import { classOwning } from '../types/lookup.js';
 import { isReservedName } from '../types/reserved-names.js';
 import { leavesCommonValuesAlone } from './common-values.js';
 import { WritePlan } from './plan.js';
+import { leavesSmallTreesAlone } from './small-tree.js';
 import { Spelling } from './spelling.js';
 import { plainTag, type TypeTag } from './type-tags.js';
 
@@ -19,8 +20,9 @@ export class WriteContext {
   readonly options: WriteOptions;
   readonly names: TypeNames;
   readonly spelling: Spelling;
-  /** Whether the hot loop can write any value. */
-  readonly hasCommonValues: boolean;
+  /** Whether the options allow each of the fast paths. */
+  readonly allowsCommonValues: boolean;
+  readonly allowsSmallTrees: boolean;
   /** What custom writers are given. */
   readonly forWriters: WriterContext;
   /** The plans of nearly every graph, to be had without a look-up. */
@@ -35,7 +37,8 @@ export class WriteContext {
     this.options = options;
     this.names = new TypeNames(options);
     this.spelling = new Spelling(options);
-    this.hasCommonValues = leavesCommonValuesAlone(options);
+    this.allowsCommonValues = leavesCommonValuesAlone(options);
+    this.allowsSmallTrees = leavesSmallTreesAlone(options);
     this.forWriters = Object.freeze({ options, getCustomOption: (key: string) => options.customOptions.get(key) });
     this.objectPlan = new WritePlan(this, Object.prototype, Object);
     this.arrayPlan = new WritePlan(this, Array.prototype, Array);

@@ -4,6 +4,7 @@ import type { WriteOptions } from '../options/write-options.js';
 import type { Class } from '../types/declared-types.js';
 import { writeContextFor } from './context.js';
 import { Emitter } from './emitter.js';
+import type { HeadStart } from './entry.js';
 import { Tracer } from './tracer.js';
 import { TypeLabels } from './type-tags.js';
 
@@ -13,6 +14,15 @@ const TEXT_CHUNK_SIZE = 1 << 26;
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
+/** What only some of a writer's callers have. */
+interface Extras {
+  /** Follows the document. */
+  readonly trailer?: string;
+  /** Is filled with the classes written, by name. */
+  readonly copiedClasses?: Map<string, Class>;
+  readonly headStart?: HeadStart;
+}
+
 /** One document on its way out, a chunk at a time. Strings, streams and files all drive this. */
 export class DocumentWriter {
   private readonly emitter: Emitter;
@@ -21,10 +31,14 @@ export class DocumentWriter {
   private size = 0;
   private state: 'writing' | 'complete' | 'released' = 'writing';
 
-  /** Traces the graph. `trailer` follows the document; `copiedClasses` is filled with the classes written, by name. */
-  constructor(value: unknown, options: WriteOptions, trailer = '', copiedClasses?: Map<string, Class>) {
+  /** Traces the graph. */
+  constructor(value: unknown, options: WriteOptions, { trailer = '', copiedClasses, headStart }: Extras = {}) {
     const context = writeContextFor(options);
-    this.emitter = new Emitter(context, new Tracer(context).trace(value), new TypeLabels(context, copiedClasses));
+    this.emitter = new Emitter(
+      context,
+      new Tracer(context).trace(value, headStart),
+      new TypeLabels(context, copiedClasses),
+    );
     this.maxOutputSize = options.maxOutputSize;
     this.trailer = trailer;
   }

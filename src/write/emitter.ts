@@ -70,7 +70,7 @@ export class Emitter {
         this.writeSlot(0, this.options.omitRootTypeInfo ? rootExpectation(this.graph) : undefined);
       }
       const { graph } = this;
-      const mayBeCommon = this.context.hasCommonValues && !graph.hasRepeats && graph.keptIds === undefined;
+      const mayBeCommon = this.context.allowsCommonValues && !graph.hasRepeats && graph.keptIds === undefined;
       for (;;) {
         if (mayBeCommon && frames.expected === undefined) {
           writeCommonValues(graph, frames, this.tokens, this.labels, chunkSize);

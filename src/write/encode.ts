@@ -2,6 +2,8 @@
 
 /** Bytes that are encoded once and written often, packed eight to a double. UTF-8 never has the bits of a NaN. */
 export interface Label {
+  readonly text: string;
+  /** In bytes. */
   readonly length: number;
   /** Most labels fit these two, and are written without a loop. */
   readonly first: number;
@@ -56,7 +58,7 @@ export function labelOf(text: string): Label {
   const [first, second, ...rest] = Array.from({ length: padded.length / 8 }, (_, index) =>
     view.getFloat64(8 * index, true),
   );
-  return { length: bytes.length | 0, first, second, rest };
+  return { text, length: bytes.length | 0, first, second, rest };
 }
 
 /** A label, and some bytes of no meaning after it. */

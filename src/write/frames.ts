@@ -23,6 +23,8 @@ export const enum Over {
 }
 
 const NUMBERS_PER_FRAME = 5;
+/** A bit that no {@link Over} has. */
+const HAS_EXPECTED = 1 << 4;
 const INITIAL_FRAMES = 64;
 
 const POOL: Pool<Frames> = /* @__PURE__ */ new Pool(() => new Frames());
@@ -58,15 +60,8 @@ export class Frames {
   }
 
   push(over: Over, source: unknown, firstSlot: number, length: number, expected: Expected | undefined): void {
-    const at = NUMBERS_PER_FRAME * this.size++;
-    const numbers = this.outerNumbers.reserve(at + NUMBERS_PER_FRAME);
-    numbers[at] = this.over;
-    numbers[at + 1] = this.firstSlot;
-    numbers[at + 2] = this.index;
-    numbers[at + 3] = this.length;
-    numbers[at + 4] = this.wrappers;
-    this.outerObjects.push(this.source);
-    this.outerObjects.push(this.expected);
+    if (this.size > 0) this.setAside();
+    this.size++;
     this.over = over;
     this.source = source;
     this.firstSlot = firstSlot;
@@ -77,15 +72,12 @@ export class Frames {
   }
 
   pop(): void {
-    const at = NUMBERS_PER_FRAME * --this.size;
-    const numbers = this.outerNumbers.array;
-    this.over = numbers[at];
-    this.firstSlot = numbers[at + 1];
-    this.index = numbers[at + 2];
-    this.length = numbers[at + 3];
-    this.wrappers = numbers[at + 4];
-    this.expected = this.outerObjects.pop() as Expected | undefined;
-    this.source = this.outerObjects.pop();
+    if (--this.size > 0) this.bringBack();
+    else {
+      this.over = Over.List;
+      this.source = undefined;
+      this.expected = undefined;
+    }
   }
 
   /** Empties the stack, and returns the steps from the root to the value that it was at. */
@@ -98,5 +90,30 @@ export class Frames {
       if (step !== undefined) reversed.push(step);
     }
     return reversed.reverse();
+  }
+
+  private setAside(): void {
+    const { source, expected } = this;
+    const at = NUMBERS_PER_FRAME * (this.size - 1);
+    const numbers = this.outerNumbers.reserve(at + NUMBERS_PER_FRAME);
+    numbers[at] = expected === undefined ? this.over : this.over | HAS_EXPECTED;
+    numbers[at + 1] = this.firstSlot;
+    numbers[at + 2] = this.index;
+    numbers[at + 3] = this.length;
+    numbers[at + 4] = this.wrappers;
+    if (this.over !== Over.List) this.outerObjects.push(source);
+    if (expected !== undefined) this.outerObjects.push(expected);
+  }
+
+  private bringBack(): void {
+    const at = NUMBERS_PER_FRAME * (this.size - 1);
+    const numbers = this.outerNumbers.array;
+    this.over = numbers[at] & ~HAS_EXPECTED;
+    this.firstSlot = numbers[at + 1];
+    this.index = numbers[at + 2];
+    this.length = numbers[at + 3];
+    this.wrappers = numbers[at + 4];
+    this.expected = numbers[at] & HAS_EXPECTED ? (this.outerObjects.pop() as Expected) : undefined;
+    this.source = this.over === Over.List ? undefined : this.outerObjects.pop();
   }
 }

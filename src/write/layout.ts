@@ -20,6 +20,8 @@ export interface Member {
   /** The encoded key, made once the member has been written a few times: dictionaries never repay it. */
   label: Label | undefined;
   uses: number;
+  /** A comma, the key and its colon as text, made when a small tree first needs them. */
+  afterComma: string | undefined;
 }
 
 /** What a layout has besides its plan and members. */
@@ -80,5 +82,5 @@ export function member(
   expected?: Expected,
   isRequired = false,
 ): Member {
-  return { key, step, holds, expected, isRequired, label: undefined, uses: 0 };
+  return { key, step, holds, expected, isRequired, label: undefined, uses: 0, afterComma: undefined };
 }

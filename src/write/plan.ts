@@ -11,6 +11,7 @@ import { registeredEnumOf } from '../types/enums.js';
 import { classOwning, classWithPrototype, ownSpecOf } from '../types/lookup.js';
 import type { WriteContext } from './context.js';
 import { type Describer, describerFor } from './describers.js';
+import type { Entry } from './entry.js';
 import { javaNameOf } from './java-forms.js';
 import { classTag, type TypeTag } from './type-tags.js';
 
@@ -39,6 +40,8 @@ export class WritePlan {
   /** Why these objects cannot be written. */
   readonly refusal: Refusal | undefined;
   readonly describe: Describer;
+  /** The same describer, for the kinds of object that are sure to tell the tracer nothing. */
+  readonly describeAlone: ((entry: Entry) => void) | undefined;
   private readonly ancestors = new WeakMap<Class, boolean>();
 
   constructor(context: WriteContext, prototype: object | null, type: Class | undefined) {
@@ -70,6 +73,9 @@ export class WritePlan {
     this.refusal = isVerbatim ? undefined : this.findRefusal(prototype);
     this.tag = isVerbatim ? undefined : this.findTag();
     this.describe = describerFor(this, isVerbatim);
+    const isAlone =
+      !isVerbatim && this.refusal === undefined && (this.base.form !== 'value' || this.base.name === 'Date');
+    this.describeAlone = isAlone ? (this.describe as (entry: Entry) => void) : undefined;
   }
 
   /** Whether these objects are instances of a class. */

@@ -6,7 +6,7 @@ import type { WriteOptions } from '../options/write-options.js';
 import type { Fields } from '../types/class-spec.js';
 import type { WriteContext } from './context.js';
 import { ConstantMarker } from './declared-constants.js';
-import { Entry } from './entry.js';
+import { Entry, type HeadStart } from './entry.js';
 import { Graph, NO_NODE, SKIPPED, Slot } from './graph.js';
 import { stepsTo } from './graph-path.js';
 import { Mention, restoreElements } from './json-objects.js';
@@ -49,12 +49,14 @@ export class Tracer {
   }
 
   /** Traces a value. The caller should release the graph when it is done with it. */
-  trace(root: unknown): Graph {
+  trace(root: unknown, headStart: HeadStart | undefined): Graph {
     const { graph } = this;
     try {
       this.link(root, graph.addSlots(1));
-      const entry = new Entry(graph);
-      for (let node = 0; node < graph.objects.length || this.defineOrphan(); node++) this.expand(node, entry);
+      for (let node = 0; node < graph.objects.length || this.defineOrphan(); node++) {
+        this.current = node;
+        this.expand(node, headStart?.entryAt(node) ?? this.describe(graph.objects.at(node)));
+      }
     } catch (thrown) {
       const refusal = asRefusalOf(thrown, 'taking the object apart');
       throw refusal.at({ path: formatPath(stepsTo(graph, this.current, this.culprit).concat(refusal.steps)) });
@@ -85,13 +87,15 @@ export class Tracer {
     return true;
   }
 
+  private describe(object: object): Entry {
+    const entry = new Entry(object);
+    this.context.planOf(object).describe(entry, this);
+    return entry;
+  }
+
   private expand(node: number, entry: Entry): void {
     const { graph } = this;
-    this.current = node;
-    entry.object = graph.objects.at(node);
-    const plan = this.context.planOf(entry.object);
-    if (plan.repeats) graph.hasRepeats = true;
-    plan.describe(entry, this);
+    if (entry.layout.plan.repeats) graph.hasRepeats = true;
     if (entry.layout.declaresConstants || this.constants !== undefined) {
       this.constants ??= new ConstantMarker(this.context);
       this.constants.mark(entry);
@@ -101,8 +105,9 @@ export class Tracer {
     if (form === 'sole') this.linkMember(members[0], entry.content, start, entry.object);
     else {
       const values = entry.content as unknown[];
-      for (let index = 0; index < members.length; index++) {
+      for (let index = graph.putScalars(start, values, 0); index < values.length; ) {
         this.linkMember(members[index], values[index], start + index, entry.object);
+        index = graph.putScalars(start, values, index + 1);
       }
     }
     this.loneViews?.openWindows();

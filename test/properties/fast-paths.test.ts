@@ -4,8 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { writeContextFor } from '../../src/write/context.js';
 import { DocumentWriter } from '../../src/write/document-writer.js';
 import { stringifyPlainTree } from '../../src/write/plain-tree.js';
+import { SmallTree } from '../../src/write/small-tree.js';
 import { expectSameGraph } from '../support/same-graph.js';
-import { keys, numbers, runs, strings } from './graphs.js';
+import { buildGraph, graphSpecs, keys, numbers, runs, strings } from './graphs.js';
+import { Money, Person, registry, Size } from './model.js';
 
 const defaults = new WriteOptionsBuilder().build();
 const generalPath = (value, options = defaults) => new DocumentWriter(value, options).toText();
@@ -24,6 +26,76 @@ function outcomeOf(action) {
     return action();
   } catch (error) {
     return error.code;
+  }
+}
+
+const { message } = fc.letrec((tie) => {
+  const members = fc.array(tie('message'), { maxLength: 3 });
+  const fields = fc.array(fc.tuple(keys, tie('message')), { maxLength: 3 });
+  return {
+    message: fc.oneof(
+      { maxDepth: 3 },
+      fc.oneof(numbers, strings, fc.constantFrom(null, true, false, Size.SMALL), fc.date()),
+      fc.integer().map((cents) => new Money(cents)),
+      members,
+      members.map((values) => new Set(values)),
+      fields.map((entries) => new Map(entries)),
+      fields.map(Object.fromEntries),
+      members.map((values) =>
+        Object.assign(new Person(), Object.fromEntries(values.map((each, at) => [`f${at}`, each]))),
+      ),
+    ),
+  };
+});
+
+/** Messages, lists that repeat them in whole or in kind, and cyclic graphs of every kind of value. */
+const values = fc.oneof(
+  message,
+  fc.array(message, { minLength: 8 }).map((list) => [...list, list[0]]),
+  graphSpecs.map(buildGraph),
+);
+
+const writeCalls = fc.oneof(
+  fc.constant([]),
+  fc.subarray(
+    [
+      ...['prettyPrint', 'escapeHtml', 'skipNullFields', 'skipUnsupported', 'shortMetaKeys', 'isoDateFormat'],
+      ...['showTypeInfoAlways', 'showTypeInfoNever', 'omitRootTypeInfo', 'forceMapOutputAsTwoArrays'],
+      ...['standardJson', 'javaCompatible'],
+      ['metaPrefix', '$'],
+      ['addNonReferenceableClass', Date],
+      ['addExcludedField', Person, 'f0'],
+      ['maxDepth', 4],
+      ['maxObjectCount', 9],
+      ['maxOutputSize', 120],
+      ['maxNumberLength', 5],
+    ].map((call) => [call].flat()),
+    { maxLength: 2 },
+  ),
+);
+
+const optionsByCalls = new Map();
+
+/** The options that some calls build, and a twin for which the emitter's hot loop is off. Undefined if they contradict. */
+function optionsFor(calls) {
+  const name = calls.map(([method]) => method).join();
+  if (!optionsByCalls.has(name)) {
+    const build = () =>
+      calls
+        .reduce((builder, [method, ...args]) => builder[method](...args), new WriteOptionsBuilder().registry(registry))
+        .build();
+    optionsByCalls.set(name, outcomeOf(build) === 'INVALID_ARGUMENT' ? undefined : [build(), build()]);
+  }
+  const pair = optionsByCalls.get(name);
+  if (pair !== undefined) writeContextFor(pair[1]).allowsCommonValues = false;
+  return pair;
+}
+
+function textOrMessage(action) {
+  try {
+    return action();
+  } catch (error) {
+    return error.message;
   }
 }
 
@@ -58,6 +130,45 @@ describe('the fast path agrees with the general one', () => {
       runs(1500),
     );
     expect(taken).toBeGreaterThan(300);
+  });
+
+  it('for writing a small tree, and for a graph that turns out to be none', () => {
+    let taken = 0;
+    fc.assert(
+      fc.property(values, writeCalls, (value, calls) => {
+        const [fast, general] = optionsFor(calls) ?? fc.pre(false);
+        if (new SmallTree(writeContextFor(fast)).stringify(value)?.includes('"@type"')) taken++;
+        expect(textOrMessage(() => toJson(value, fast))).toBe(textOrMessage(() => generalPath(value, general)));
+      }),
+      runs(1500),
+    );
+    expect(taken).toBeGreaterThan(100);
+  });
+
+  it('for writing common values, wherever the chunks end', () => {
+    const inChunks = (value, options, size) => {
+      const writer = new DocumentWriter(value, options);
+      let text = '';
+      for (let piece = writer.nextText(size); piece !== undefined; piece = writer.nextText(size)) text += piece;
+      return text;
+    };
+    fc.assert(
+      fc.property(values, writeCalls, fc.integer({ min: 1, max: 300 }), (value, calls, size) => {
+        const [fast, general] = optionsFor(calls) ?? fc.pre(false);
+        expect(textOrMessage(() => inChunks(value, fast, size))).toBe(textOrMessage(() => generalPath(value, general)));
+      }),
+      runs(1500),
+    );
+  });
+
+  it('for reading strings that come again, or nearly so', () => {
+    const alike = fc.string({ unit: fc.constantFrom('a', 'b', 'é', 'ÿ', '中'), maxLength: 6 });
+    fc.assert(
+      fc.property(fc.array(alike, { minLength: 50 }), (texts) => {
+        expect(toObjects(new TextEncoder().encode(JSON.stringify(texts)))).toEqual(texts);
+      }),
+      runs(300),
+    );
   });
 
   it('for reading a plain tree', () => {

@@ -4,8 +4,9 @@ import { deepCopy } from 'json-io-ts';
 import { expect, it } from 'vitest';
 
 setFlagsFromString('--allow-natives-syntax');
-const { hasFastProperties, haveSameHiddenClass } = runInThisContext(`({
+const { hasFastProperties, hasHoleyElements, haveSameHiddenClass } = runInThisContext(`({
   hasFastProperties: (object) => %HasFastProperties(object),
+  hasHoleyElements: (array) => %HasHoleyElements(array),
   haveSameHiddenClass: (one, other) => %HaveSameMap(one, other),
 })`);
 
@@ -19,4 +20,11 @@ it.each([3, 15, 40, 100])('objects with %i fields share a hidden class and are n
     const copies = deepCopy(objects);
     expect(copies.filter((copy) => !hasFastProperties(copy) || !haveSameHiddenClass(copy, copies[0]))).toEqual([]);
   }
+});
+
+it.each([0, 1, 4095, 4096, 4097, 8192, 20_000])('an array of %i elements has just those, and no holes', (length) => {
+  const array = Array.from({ length }, (_, index) => index + 1);
+  const copy = deepCopy(array);
+  expect(copy).toEqual(array);
+  expect(hasHoleyElements(copy)).toBe(false);
 });
