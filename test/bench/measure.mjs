@@ -42,11 +42,27 @@ export function printMachine() {
   );
 }
 
+function forkBenchmark(url, args, heapMegabytes = 8000) {
+  return fork(new URL(url), args.map(String), { execArgv: ['--expose-gc', `--max-old-space-size=${heapMegabytes}`] });
+}
+
+/** Runs a benchmark file in a fresh process that answers one message at a time, until it is stopped. */
+export function startChild(url, args) {
+  const child = forkBenchmark(url, args);
+  const ended = new AbortController();
+  child.on('exit', () => ended.abort(new Error(`the benchmark ${args.join(' ')} failed`)));
+  return {
+    async ask(...question) {
+      child.send(question);
+      return (await once(child, 'message', { signal: ended.signal }))[0];
+    },
+    stop: () => child.kill(),
+  };
+}
+
 /** Runs a benchmark file in a fresh process, and gives the message that it sends back. */
-export async function inChild(url, args, heapMegabytes = 8000) {
-  const child = fork(new URL(url), args.map(String), {
-    execArgv: ['--expose-gc', `--max-old-space-size=${heapMegabytes}`],
-  });
+export async function inChild(url, args, heapMegabytes) {
+  const child = forkBenchmark(url, args, heapMegabytes);
   let result;
   child.on('message', (message) => {
     result = message;
