@@ -7,8 +7,11 @@ const DONE = 2 ** 32 - 1;
 /** For each container on the path: its slot, its next member, its own visit, and the height of `closed` then. */
 const NUMBERS_PER_STEP = 4;
 
-const column = (): Growable<Uint32Array<ArrayBuffer>> => new Growable(new Uint32Array(256));
-const MEMORY = /* @__PURE__ */ new Pool(() => ({ lowest: column(), path: column(), closed: column() }));
+const MEMORY = /* @__PURE__ */ new Pool(() => ({
+  lowest: new Growable(new Uint32Array(256)),
+  path: new Growable(new Uint32Array(256)),
+  closed: new Growable(new Uint32Array(256)),
+}));
 
 /** The container that a member stands for: itself, the definition that it refers to, or its expansion. */
 function containerAt(resolver: Resolver, member: number): number | undefined {

@@ -1,7 +1,6 @@
 import { callBase, ITEMS } from '../builtins/builtin.js';
 import { hasHoles, indexesOf, isIndexKey, isObject } from '../format/properties.js';
 import { limitExceeded, Refusal } from '../format/refusal.js';
-import type { EnumInfo } from '../types/class-spec.js';
 import type { Class } from '../types/declared-types.js';
 import type { Describer } from './describers.js';
 import type { Entry } from './entry.js';
@@ -79,15 +78,6 @@ export function describeSet(plan: WritePlan): Describer {
 /** The layout of a Map as `@keys` and `@values`. */
 export function twoArraysLayout(plan: WritePlan, tag = plan.tag): Layout {
   return new Layout(plan, [payloadMember(plan, KEYS), payloadMember(plan, VALUES)], { tag });
-}
-
-/** The layout of a Map in standard JSON whose keys are declared as an enum, and were made text before that was known. */
-export function keyedByConstantNames({ plan, members }: Layout, { texts }: EnumInfo): Layout {
-  const names = new Map([...texts].map(([constant, text]) => [String(constant), text]));
-  return new Layout(
-    plan,
-    members.map(({ key, step }) => member(names.get(key) ?? key, step, 'entry')),
-  );
 }
 
 function entriesOf(plan: WritePlan, map: object): [keys: unknown[], values: unknown[]] {

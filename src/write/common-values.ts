@@ -34,6 +34,12 @@ export function leavesCommonValuesAlone(options: WriteOptions): boolean {
   );
 }
 
+/** Whether no declared type applies to the values of the innermost frame, and the graph holds them. */
+export function isAtCommonValues({ size, over, source, expected }: Frames): boolean {
+  if (size === 0 || expected !== undefined) return false;
+  return over === Over.List || (over === Over.Members && (source as Layout).isCommon);
+}
+
 function putScalar(view: DataView, at: number, graph: Graph, slot: number, kind: Slot): number {
   if (kind === Slot.Number) {
     const value = graph.numberAt(slot);
@@ -53,7 +59,7 @@ function putMember(view: DataView, at: number, label: Label | undefined, isFirst
 }
 
 /**
- * Writes on for as long as there are only common values, to which no declared type applies, and the output is
+ * From a frame that {@link isAtCommonValues}, writes on for as long as there are only common values and the output is
  * shorter than `chunkSize`. What it stops at is left to the emitter, so it never has to refuse anything.
  *
  * This is the hot loop. It keeps its state in locals, and takes a value whole or not at all.
@@ -75,7 +81,7 @@ export function writeCommonValues(
   let isEmpty = tokens.isEmpty === true;
   let written = output.length | 0;
 
-  while (written < end && frames.size > 0 && frames.over <= Over.List && frames.expected === undefined) {
+  while (written < end) {
     const { index } = frames;
     let at = written;
     if (index === frames.length) {
@@ -86,12 +92,12 @@ export function writeCommonValues(
       depth -= 1 + frames.wrappers;
       isEmpty = false;
       frames.pop();
-      continue;
+      if (isAtCommonValues(frames)) continue;
+      break;
     }
 
     if (frames.over === Over.Members) {
-      const member = (frames.source as Layout).members[index];
-      at = member.expected === undefined ? putMember(view, at, member.label, isEmpty) : NOT_PUT;
+      at = putMember(view, at, (frames.source as Layout).members[index].label, isEmpty);
       if (at === NOT_PUT) break;
     } else if (!isEmpty) view.setUint8(at++, Byte.Comma);
 
@@ -105,7 +111,7 @@ export function writeCommonValues(
       const layout = graph.layouts.at(node);
       const { tag } = layout;
       const hasId = graph.isShared(node);
-      if (layout.plan.version !== undefined || (tag !== undefined && !labels.isChecked(tag))) break;
+      if (!layout.isCommon || (tag !== undefined && !labels.isChecked(tag))) break;
       const hasMetaKeys = hasId || tag !== undefined;
       if (hasMetaKeys || layout.form === 'fields') view.setUint8(at++, Byte.OpenObject);
       if (hasId) at = putNumber(view, putLabel(view, at, spelling.id), graph.idOf(node));

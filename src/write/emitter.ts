@@ -1,16 +1,16 @@
-import { Base64 } from '../builtins/base64.js';
+import type { Base64 } from '../builtins/base64.js';
 import { ContentCheck } from '../builtins/content-check.js';
 import { NumberText } from '../builtins/literal.js';
 import type { JsonIoError } from '../format/error.js';
 import { isOrdinaryNumber } from '../format/numbers.js';
 import { formatPath } from '../format/path.js';
-import { asRefusalOf, Refusal } from '../format/refusal.js';
+import { asRefusalOf, type Refusal } from '../format/refusal.js';
 import type { WriteOptions } from '../options/write-options.js';
 import { type Expected, spelledOut } from '../types/expected.js';
-import { keyedByConstantNames, twoArraysLayout } from './collections.js';
-import { writeCommonValues } from './common-values.js';
+import { isAtCommonValues, writeCommonValues } from './common-values.js';
 import type { WriteContext } from './context.js';
 import { DeclaredConstant } from './declared-constants.js';
+import { withDeclaredKeys } from './declared-keys.js';
 import { Byte } from './encode.js';
 import { isExactFit, rootExpectation } from './fit.js';
 import { Frames, Over } from './frames.js';
@@ -19,21 +19,9 @@ import type { Layout, Member } from './layout.js';
 import type { Output } from './output.js';
 import { Repeats } from './repeats.js';
 import { misfit, Scalars } from './scalars.js';
+import { graphChanged, openBase64, openText, writeSlice } from './slices.js';
 import { Tokens } from './tokens.js';
 import type { TypeLabels } from './type-tags.js';
-
-/** Longer strings and bytes are written a slice at a time. A multiple of three, for base64. */
-const SLICE_LENGTH = 3 << 10;
-/** The most bytes in one base64 string, so that none outgrows an engine. */
-const PIECE_LENGTH = 48 << 20;
-
-function graphChanged(): Refusal {
-  return new Refusal(
-    'GRAPH_CHANGED',
-    'the graph changed while it was being written',
-    'Leave it alone until the write ends.',
-  );
-}
 
 /** Turns a traced graph into text. It works from a stack of its own, and can pause after any value. */
 export class Emitter {
@@ -44,7 +32,7 @@ export class Emitter {
   private readonly labels: TypeLabels;
   private readonly graph: Graph;
   private readonly frames = Frames.take();
-  /** Made when first needed, which a small message seldom does. */
+  /** Made when first needed, which most documents never do. */
   private scalarsIfAny: Scalars | undefined = undefined;
   private repeatsIfAny: Repeats | undefined = undefined;
   private contents: ContentCheck | undefined = undefined;
@@ -62,17 +50,16 @@ export class Emitter {
 
   /** Writes until the output holds a chunk or the document is complete. Returns true if it is complete. */
   run(chunkSize: number): boolean {
-    const { frames } = this;
+    const { frames, graph } = this;
     this.chunkSize = chunkSize;
     try {
       if (!this.hasStarted) {
         this.hasStarted = true;
-        this.writeSlot(0, this.options.omitRootTypeInfo ? rootExpectation(this.graph) : undefined);
+        this.writeSlot(0, this.options.omitRootTypeInfo ? rootExpectation(graph) : undefined);
       }
-      const { graph } = this;
       const mayBeCommon = this.context.allowsCommonValues && !graph.hasRepeats && graph.keptIds === undefined;
       for (;;) {
-        if (mayBeCommon && frames.expected === undefined) {
+        if (mayBeCommon && isAtCommonValues(frames)) {
           writeCommonValues(graph, frames, this.tokens, this.labels, chunkSize);
         }
         if (frames.size === 0 || this.output.length >= chunkSize) return frames.size === 0;
@@ -80,8 +67,7 @@ export class Emitter {
         else if (frames.over === Over.Members) this.writeMembers();
         else if (frames.over === Over.List) this.writeElements();
         else if (frames.over <= Over.Numbers) this.writeLiveElements();
-        else if (frames.over === Over.Pieces) this.openPiece();
-        else this.writeSlice();
+        else writeSlice(frames, this.tokens);
       }
     } catch (thrown) {
       throw this.abort(asRefusalOf(thrown, 'taking the object apart'));
@@ -196,27 +182,6 @@ export class Emitter {
     } while (this.staysAt(size));
   }
 
-  private openPiece(): void {
-    const { frames } = this;
-    const { bytes } = frames.source as Base64;
-    const start = PIECE_LENGTH * frames.index++;
-    if (Math.ceil(bytes.length / PIECE_LENGTH) !== frames.length) throw graphChanged();
-    this.tokens.next();
-    this.writeLiteral(new Base64(bytes.subarray(start, start + PIECE_LENGTH)), undefined);
-  }
-
-  private writeSlice(): void {
-    const { frames } = this;
-    const { index: start, source } = frames;
-    let end = Math.min(start + SLICE_LENGTH, frames.length);
-    if (typeof source === 'string') {
-      if ((source.codePointAt(end - 1) as number) > 0xffff) end++;
-      this.output.text(this.context.spelling.escaped(source.slice(start, end), start === 0));
-    } else if ((source as Base64).bytes.length !== frames.length) throw graphChanged();
-    else this.output.base64(source as Base64, start, end);
-    frames.index = end;
-  }
-
   private writeSlot(slot: number, expected: Expected | undefined): void {
     const { graph } = this;
     const kind = graph.kindAt(slot);
@@ -232,8 +197,7 @@ export class Emitter {
 
   private writeString(value: string, expected: Expected | undefined): void {
     if (expected !== undefined && expected.kind !== 'string') this.writeAsDeclared(value, expected);
-    else if (value.length <= SLICE_LENGTH) this.tokens.string(value);
-    else this.openQuoted(Over.Text, value, value.length);
+    else openText(this.frames, this.tokens, value);
   }
 
   private writeNumber(value: number, expected: Expected | undefined): void {
@@ -268,19 +232,7 @@ export class Emitter {
   private writeLiteral(literal: object, expected: Expected | undefined): void {
     if (literal instanceof NumberText) this.tokens.numeral(literal.text);
     else if (literal instanceof DeclaredConstant) this.writeAsDeclared(literal.value, expected as Expected);
-    else {
-      const { length } = (literal as Base64).bytes;
-      if (length <= PIECE_LENGTH) this.openQuoted(Over.Base64, literal, length);
-      else {
-        this.tokens.open(Byte.OpenArray);
-        this.frames.push(Over.Pieces, literal, 0, Math.ceil(length / PIECE_LENGTH), undefined);
-      }
-    }
-  }
-
-  private openQuoted(over: Over, source: unknown, length: number): void {
-    this.output.byte(Byte.Quote);
-    this.frames.push(over, source, 0, length, undefined);
+    else openBase64(this.frames, this.tokens, literal as Base64);
   }
 
   private writeRef(node: number, expected: Expected | undefined, key: string | undefined): void {
@@ -334,8 +286,9 @@ export class Emitter {
       tokens.number(version);
     }
     if (layout.form === 'fields') {
-      if (expected?.key !== undefined && layout.isMap) this.openDeclaredMap(layout, graph.startOf(node), expected);
-      else this.openMembers(layout, graph.startOf(node), layout.isVerbatim ? undefined : expected);
+      if (expected?.key !== undefined && layout.isMap) {
+        this.openMembers(...withDeclaredKeys(graph, node, expected.key), expected);
+      } else this.openMembers(layout, graph.startOf(node), layout.isVerbatim ? undefined : expected);
       return;
     }
     if (!isBare) tokens.member(layout.members[0]);
@@ -347,22 +300,5 @@ export class Emitter {
 
   private openMembers(layout: Layout, firstSlot: number, expected: Expected | undefined): void {
     this.frames.push(Over.Members, layout, firstSlot, layout.members.length, expected);
-  }
-
-  /** Keys that are declared as anything but strings are values to be checked and spelled like any other. */
-  private openDeclaredMap(layout: Layout, firstSlot: number, expected: Expected): void {
-    const { graph } = this;
-    const { members, plan } = layout;
-    const key = members[0]?.holds === 'entry' ? expected.key : undefined;
-    if (key === undefined || key.kind === 'string') this.openMembers(layout, firstSlot, expected);
-    else if (this.options.dialect === 'standard') {
-      this.openMembers(key.enum === undefined ? layout : keyedByConstantNames(layout, key.enum), firstSlot, expected);
-    } else {
-      const lists = graph.addSlots(2);
-      const firstKey = graph.putList(lists, members.length);
-      for (const [index, { step }] of members.entries()) graph.putValue(firstKey + index, step);
-      graph.copySlots(firstSlot, graph.putList(lists + 1, members.length), members.length);
-      this.openMembers(twoArraysLayout(plan), lists, expected);
-    }
   }
 }

@@ -123,29 +123,6 @@ export class Graph {
     this.payloads.array[slot] = payload;
   }
 
-  /** Puts values from an index on in their slots for as long as they are common scalars. Returns where it stopped. */
-  putScalars(start: number, values: readonly unknown[], from: number): number {
-    const kinds = this.kinds.array;
-    const payloads = this.payloads.array;
-    let index = from | 0;
-    for (; index < values.length; index++) {
-      const value = values[index];
-      let kind = Slot.Number;
-      let payload = 0;
-      if (typeof value === 'number') payload = value;
-      else if (typeof value === 'string') {
-        kind = Slot.String;
-        payload = this.values.push(value);
-      } else if (value === true || value === false) {
-        kind = Slot.Constant;
-        payload = value ? 1 : 0;
-      } else break;
-      kinds[start + index] = kind;
-      payloads[start + index] = payload;
-    }
-    return index;
-  }
-
   putConstant(slot: number, value: boolean | null): void {
     this.put(slot, Slot.Constant, value === null ? 2 : value ? 1 : 0);
   }

@@ -51,6 +51,8 @@ export class Layout {
   readonly hasOwnId: boolean;
   /** Reads the members' values, unless they are simply all the own values of the object. */
   readonly gather: ((object: object) => unknown[]) | undefined;
+  /** Whether there is no `@version` to write, and no member has a declared type. */
+  readonly isCommon: boolean;
   /** Whether a member's declared type names an enum whose constants would otherwise be traced as objects. */
   readonly declaresConstants: boolean;
 
@@ -64,6 +66,7 @@ export class Layout {
     this.isMap = plan.base.form === 'map' && !this.isVerbatim;
     this.hasOwnId = traits.hasOwnId ?? false;
     this.gather = traits.gather;
+    this.isCommon = plan.version === undefined && members.every(({ expected }) => expected === undefined);
     this.declaresConstants = members.some(({ expected }) => namesObjectEnum(expected));
   }
 }

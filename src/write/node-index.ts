@@ -7,14 +7,16 @@ const MOST_SEARCHED = 8;
 /** Finds the node of an object. */
 export class NodeIndex {
   private readonly graph: Graph;
-  private nodes: BigMap<object, number> | undefined = undefined;
+  /** Arrays are many and seldom shared. Apart from them, the objects that are looked up again fit the cache better. */
+  private maps: { arrays: BigMap<object, number>; others: BigMap<object, number> } | undefined = undefined;
 
   constructor(graph: Graph) {
     this.graph = graph;
   }
 
   find(object: object): number | undefined {
-    if (this.nodes !== undefined) return this.nodes.get(object);
+    const map = this.mapFor(object);
+    if (map !== undefined) return map.get(object);
     const { objects } = this.graph;
     for (let node = 0; node < objects.length; node++) if (objects.at(node) === object) return node;
     return undefined;
@@ -22,12 +24,17 @@ export class NodeIndex {
 
   /** Gives a node to an object that has none. */
   add(object: object, parent: number): number {
-    const node = this.graph.addNode(object, parent);
-    if (this.nodes !== undefined) this.nodes.add(object, node);
-    else if (node === MOST_SEARCHED) {
-      this.nodes = new BigMap();
-      for (let each = 0; each <= node; each++) this.nodes.add(this.graph.objects.at(each), each);
+    const { graph } = this;
+    const node = graph.addNode(object, parent);
+    if (node === MOST_SEARCHED) {
+      this.maps = { arrays: new BigMap(), others: new BigMap() };
+      for (let each = 0; each < node; each++) this.mapFor(graph.objects.at(each))?.add(graph.objects.at(each), each);
     }
+    this.mapFor(object)?.add(object, node);
     return node;
+  }
+
+  private mapFor(object: object): BigMap<object, number> | undefined {
+    return Array.isArray(object) ? this.maps?.arrays : this.maps?.others;
   }
 }

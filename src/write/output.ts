@@ -40,7 +40,7 @@ export class Output {
     POOL.put(this);
   }
 
-  /** The bytes written so far. Making a view costs as much as writing a small message, so the short ones are kept. */
+  /** The bytes written so far. Making a view costs as much as writing a short document, so the short ones are kept. */
   written(): Uint8Array {
     const { bytes, length, views } = this;
     if (length > LONGEST_KEPT_VIEW || this.capacity > INITIAL_CAPACITY) return bytes.subarray(0, length);

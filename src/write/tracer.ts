@@ -105,9 +105,8 @@ export class Tracer {
     if (form === 'sole') this.linkMember(members[0], entry.content, start, entry.object);
     else {
       const values = entry.content as unknown[];
-      for (let index = graph.putScalars(start, values, 0); index < values.length; ) {
+      for (let index = 0; index < values.length; index++) {
         this.linkMember(members[index], values[index], start + index, entry.object);
-        index = graph.putScalars(start, values, index + 1);
       }
     }
     this.loneViews?.openWindows();
@@ -139,20 +138,20 @@ export class Tracer {
     else if (typeof value === 'string') graph.put(slot, Slot.String, graph.values.push(value));
     else if (value === false || value === true || value === null) graph.putConstant(slot, value);
     else if (typeof value === 'object') {
+      // A proxy can throw at any look.
+      this.culprit = slot;
       const known = this.index.find(value);
       if (known === undefined) this.linkNewObject(value, slot);
       else graph.putReference(slot, known);
+      this.culprit = undefined;
     } else if (typeof value === 'function' || typeof value === 'symbol') this.linkOpaque(value, slot);
     else graph.putValue(slot, value);
   }
 
   private linkNewObject(object: object, slot: number): void {
     const { graph } = this;
-    // A proxy can throw at any look.
-    this.culprit = slot;
     const isLiteral = object instanceof Literal;
     const isSkipped = !isLiteral && this.options.skipUnsupported && !this.context.supports(object);
-    this.culprit = undefined;
     if (isLiteral && object instanceof Mention) {
       this.mentions ??= new Mentions(graph, this.index);
       this.mentions.add({ mention: object, parent: this.current, slot });

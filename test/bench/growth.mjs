@@ -1,5 +1,5 @@
 // How time and memory grow with the size of a graph. Each size has a process of its own, and the two take turns.
-// Usage: npm run bench:growth -- [how many times the usual sizes to start from]
+// Usage: npm run bench:growth -- [workload [smaller size]]
 import { toJson, toObjects } from 'json-io-ts';
 import {
   flattened,
@@ -93,9 +93,11 @@ async function compare(name, count) {
 if (process.send) serve(process.argv[2], Number(process.argv[3]), Number(process.argv[4]));
 else {
   printMachine();
+  const [only, chosenCount] = process.argv.slice(2);
   const rows = [];
-  for (const [name, { count }] of Object.entries(WORKLOADS))
-    rows.push(await compare(name, count * (process.argv[2] ?? 1)));
+  for (const name of only === undefined ? Object.keys(WORKLOADS) : [only]) {
+    rows.push(await compare(name, Number(chosenCount ?? WORKLOADS[name].count)));
+  }
   const columns = ['Workload', 'Copies kept', 'Native', 'Copies dropped', 'Native', 'Peak memory added'];
   printTable('Ten times the size', columns, rows);
 }
