@@ -1,7 +1,8 @@
 import type { Layout } from './layout.js';
 
-/** An object with more keys is taken for a dictionary, whose keys will not come again. */
+/** An object with more keys, or a longer one, is taken for a dictionary, whose keys will not come again. */
 const MOST_KEYS = 200;
+const LONGEST_KEY = 256;
 const MOST_NODES = 1 << 14;
 
 /** A node in the tree of all lists of keys. Most have one child, which needs no Map. */
@@ -36,7 +37,7 @@ export class LayoutCache {
 
   for(keys: readonly string[]): Layout {
     if (this.lastLayout !== undefined && areEqual(keys, this.lastKeys)) return this.lastLayout;
-    if (keys.length > MOST_KEYS) return this.create(keys);
+    if (keys.length > MOST_KEYS || keys.some((key) => key.length > LONGEST_KEY)) return this.create(keys);
     if (this.nodeCount > MOST_NODES) {
       this.root = new KeyNode('');
       this.nodeCount = 0;
