@@ -7,5 +7,6 @@ it.each([
   ['a long key, whose memory would outlast the call', ['a', 'k'.repeat(257)], false],
 ])('whether the layout is kept for %s', (_, keys, isKept) => {
   const layouts = new LayoutCache(() => ({}));
-  expect(layouts.for([...keys]) === layouts.for([...keys])).toBe(isKept);
+  const first = layouts.for([...keys]);
+  expect(layouts.for([...keys]) === first).toBe(isKept);
 });
