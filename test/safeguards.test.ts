@@ -24,12 +24,17 @@ describe('a mistake that would lose data', () => {
     expect(toJson(new Login())).toBe('{"@type":"Login"}');
   });
 
-  it('a scalar from a writer is not read without a factory', () => {
+  it.each([
+    ['a scalar', ({ count }) => count],
+    ['{ value }', ({ count }) => ({ value: count })],
+  ])('%s from a writer is not read without a factory', (form, writer) => {
     class Cents {
       count = 5;
     }
-    registerClass(Cents, { writer: ({ count }) => count });
-    expect(() => toObjects(toJson(new Cents()))).toThrow(refusal('FIELD_CONFLICT', /no factory/));
+    registerClass(Cents, { writer, replace: true });
+    const roundTrip = () => toObjects(toJson(new Cents()));
+    expect(roundTrip).toThrow(refusal('FIELD_CONFLICT', /no factory/));
+    expect(roundTrip).toThrow(form);
   });
 
   it('a required field is written even if null, and cannot be excluded', () => {

@@ -163,7 +163,7 @@ export class FieldLayout {
       return this.refuse(
         index,
         'FIELD_CONFLICT',
-        `${owner} has a writer that gave a scalar, and no factory to read it`,
+        `${owner} has a writer that gave a scalar or { value }, and no factory to read it`,
         remedy,
       );
     }
