@@ -1,19 +1,14 @@
+export { formatJson } from './api/format-json.js';
+export { resolveRefs } from './api/resolve-refs.js';
+export { createSerializer, type Serializer, type SerializerOptions } from './api/serializer.js';
+export { deepCopy, toJson, toObjects } from './api/to-json.js';
+export { JsonIoError, type JsonIoErrorCode } from './base/error.js';
 export { JsonObject } from './builtins/json-object.js';
+export { field, ignore, serializable } from './classes/decorators.js';
+export { ClassRegistry, registerClass, registerClasses, registerEnum } from './classes/registry/registry.js';
 export { CaseInsensitiveMap } from './collections/case-insensitive-map.js';
 export { CaseInsensitiveSet, type SetLike } from './collections/case-insensitive-set.js';
 export { TrackingMap } from './collections/tracking-map.js';
-export { JsonIoError, type JsonIoErrorCode } from './format/error.js';
-export { formatJson } from './format-json.js';
-export { JsonIo } from './json-io.js';
-export type { DateFormat, NamingStrategy } from './options/common-options.js';
-export type { MissingFieldHandler, ReadOptions } from './options/read-options.js';
-export { ReadOptionsBuilder } from './options/read-options-builder.js';
-export type { AccessorFactory, FieldFilter, MethodFilter, WriteOptions } from './options/write-options.js';
-export { WriteOptionsBuilder } from './options/write-options-builder.js';
-export { resolveRefs } from './read/resolve-refs.js';
-export { createSerializer, type Serializer, type SerializerOptions } from './serializer.js';
-export * from './stream/index.js';
-export { deepCopy, toJson, toObjects } from './strings.js';
 export type {
   ClassFactory,
   ClassSpec,
@@ -23,7 +18,8 @@ export type {
   Fields,
   Resolver,
   WriterContext,
-} from './types/class-spec.js';
+} from './contracts/class-spec.js';
+export type { DateFormat, NamingStrategy } from './contracts/common-options.js';
 export {
   type ArrayType,
   arrayOf,
@@ -38,6 +34,10 @@ export {
   type SetType,
   setOf,
   type Type,
-} from './types/declared-types.js';
-export { field, ignore, serializable } from './types/decorators.js';
-export { ClassRegistry, registerClass, registerClasses, registerEnum } from './types/registry.js';
+} from './contracts/declared-types.js';
+export type { MissingFieldHandler, ReadOptions } from './contracts/read-options.js';
+export type { AccessorFactory, FieldFilter, MethodFilter, WriteOptions } from './contracts/write-options.js';
+export { JsonIo } from './json-io.js';
+export { ReadOptionsBuilder } from './options/read-options-builder.js';
+export { WriteOptionsBuilder } from './options/write-options-builder.js';
+export * from './stream/index.js';

@@ -1,10 +1,10 @@
-import { binaryTypes } from './binary.js';
 import type { Builtin } from './builtin.js';
-import { containerTypes } from './containers.js';
-import { dateType } from './date.js';
-import { errorTypes } from './errors.js';
-import { boxedType, primitiveTypes } from './primitives.js';
-import { temporalTypes, textValueTypes } from './text-values.js';
+import { binaryTypes } from './types/binary.js';
+import { containerTypes } from './types/containers.js';
+import { dateType } from './types/date.js';
+import { errorTypes } from './types/errors.js';
+import { boxedType, primitiveTypes } from './types/primitives.js';
+import { temporalTypes, textValueTypes } from './types/text-values.js';
 
 let standardTypes: readonly Builtin[] | undefined;
 

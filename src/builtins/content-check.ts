@@ -1,7 +1,7 @@
-import type { PathStep } from '../format/path.js';
-import { isIndexKey, isObject } from '../format/properties.js';
-import { mismatch, Refusal } from '../format/refusal.js';
-import type { Expected } from '../types/expected.js';
+import type { PathStep } from '../base/path.js';
+import { isIndexKey, isObject } from '../base/properties.js';
+import { mismatch, Refusal } from '../base/unplaced-error.js';
+import type { Expected } from '../classes/type-constraint.js';
 import { isJsonObject } from './json-object.js';
 import { descendsFrom, lineageOf } from './lineage.js';
 

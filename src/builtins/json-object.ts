@@ -1,4 +1,4 @@
-import type { MetaName, MetaPrefix } from '../format/meta-keys.js';
+import type { MetaName, MetaPrefix } from '../base/meta-keys.js';
 
 const BRAND = Symbol.for('json-io-ts.JsonObject');
 const SOURCE = Symbol.for('json-io-ts.source');

@@ -1,9 +1,9 @@
-import { findProperty } from '../format/properties.js';
-import type { Class } from '../types/declared-types.js';
-import { constructorOf, isNativeFunction, isPlatformClass } from '../types/native.js';
+import { findProperty } from '../base/properties.js';
+import { constructorOf, isNativeFunction, isPlatformClass } from '../classes/source-scan/reflect.js';
+import type { Class } from '../contracts/declared-types.js';
 import type { Builtin } from './builtin.js';
 import { builtinNamed, findBuiltin } from './catalog.js';
-import { NULL_PROTOTYPE } from './containers.js';
+import { NULL_PROTOTYPE } from './types/containers.js';
 
 const BUILTIN_BRAND = Symbol.for('json-io-ts.builtin');
 

@@ -1,11 +1,11 @@
-import type { CommonOptions, TypeAlias } from '../options/common-options.js';
-import type { EnumInfo } from '../types/class-spec.js';
-import type { Class } from '../types/declared-types.js';
-import { ownSpecOf, typeNamed } from '../types/lookup.js';
-import { isReservedName } from '../types/reserved-names.js';
+import { isReservedName } from '../base/reserved-names.js';
+import { ownSpecOf, typeNamed } from '../classes/registry/lookup.js';
+import type { EnumInfo } from '../contracts/class-spec.js';
+import type { CommonOptions, TypeAlias } from '../contracts/common-options.js';
+import type { Class } from '../contracts/declared-types.js';
+import { javaTypeNamed } from '../dialects/java/read/types.js';
 import type { Builtin } from './builtin.js';
 import { findBuiltin } from './catalog.js';
-import { javaTypeNamed } from './java/types.js';
 
 /** What a type name can stand for. */
 export type NamedType = Class | EnumInfo | Builtin;

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { quote } from '../format/wording.js';
+import { quote } from '../base/wording.js';
 import type { Command } from './command.js';
 import { HELP, VERSION } from './help.js';
 import { STANDARD_INPUT } from './input.js';

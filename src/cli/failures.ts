@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { JsonIoError } from '../format/error.js';
+import { JsonIoError } from '../base/error.js';
 import { UsageError } from './options.js';
 import { OutputError, warn } from './output.js';
 import { printable } from './terminal.js';

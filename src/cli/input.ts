@@ -1,4 +1,4 @@
-import { JsonIoError } from '../format/error.js';
+import { JsonIoError } from '../base/error.js';
 import { documentBytes, hasMagic, MAGIC, type OpenEntry, verifyEntry } from '../node/cache/entry.js';
 import { attempt, Disk } from '../node/disk.js';
 import { inputBytes, readMore } from '../node/input-bytes.js';

@@ -1,14 +1,14 @@
-import { asRefusal, malformed } from '../format/refusal.js';
-import type { ReadOptions } from '../options/read-options.js';
+import { asRefusal, malformed } from '../base/unplaced-error.js';
+import type { ReadOptions } from '../contracts/read-options.js';
 import { InputParser } from '../parse/input.js';
 import { ARRAY, OBJECT, type Tape } from '../parse/tape.js';
-import { readContextFor } from '../read/context.js';
-import { FOREIGN_KEYS } from '../read/header.js';
-import { raise } from '../read/instances.js';
-import { listAt, twoListsAt } from '../read/lists.js';
-import { locate } from '../read/locate.js';
-import { Resolver } from '../read/resolver.js';
-import { Session } from '../read/session.js';
+import { listAt, twoListsAt } from '../read/containers/lists.js';
+import { FOREIGN_KEYS } from '../read/model/header.js';
+import { readContextFor } from '../read/plan/context.js';
+import { Resolver } from '../read/run/graph-builder.js';
+import { locate } from '../read/run/locate.js';
+import { Session } from '../read/run/session.js';
+import { raise } from '../read/values/instances.js';
 import type { Input } from './input.js';
 
 const REACHED = 1;

@@ -1,5 +1,5 @@
-import { quote } from '../format/wording.js';
-import type { ReadOptions } from '../options/read-options.js';
+import { quote } from '../base/wording.js';
+import type { ReadOptions } from '../contracts/read-options.js';
 import { ReadOptionsBuilder } from '../options/read-options-builder.js';
 
 /** The command was called in a way that makes no sense. */

@@ -1,5 +1,5 @@
 import { version } from '../../package.json';
-import { quote } from '../format/wording.js';
+import { quote } from '../base/wording.js';
 import { parseArguments } from './arguments.js';
 import type { Command } from './command.js';
 import { check } from './commands/check.js';

@@ -1,4 +1,4 @@
-import { escapeInvisible, unicodeEscape } from '../format/wording.js';
+import { escapeInvisible, unicodeEscape } from '../base/wording.js';
 
 const UNITS = ['kB', 'MB', 'GB', 'TB'];
 

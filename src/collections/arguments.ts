@@ -1,4 +1,4 @@
-import { JsonIoError } from '../format/error.js';
+import { JsonIoError } from '../base/error.js';
 
 /** The error for an argument of the wrong kind. */
 export function wrongArgument(expected: string, found: unknown): JsonIoError {

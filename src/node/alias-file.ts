@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { parseAliases } from '../classes/registry/aliases.js';
 import { ByteDecoder } from '../parse/decoder.js';
 import { ioFailure } from '../stream/failures.js';
-import { parseAliases } from '../types/aliases.js';
 import { absolutePath, type FilePath } from './paths.js';
 
 /** Reads a file of `full.name = Alias` lines and `#` comments into the map that `aliasTypeNames` takes. */

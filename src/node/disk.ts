@@ -1,5 +1,5 @@
 import fs, { type Stats } from 'node:fs';
-import { JsonIoError } from '../format/error.js';
+import { JsonIoError } from '../base/error.js';
 import { ioFailure } from '../stream/failures.js';
 import { type Steps, step } from './steps.js';
 

@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import { limitExceeded } from '../format/refusal.js';
+import { limitExceeded } from '../base/unplaced-error.js';
 import { ignore } from '../stream/failures.js';
 import { attempt, Disk } from './disk.js';
 import { expandIfGzip, isGzip } from './gzip.js';

@@ -1,10 +1,10 @@
+import type { Class, Infer, Type } from '../contracts/declared-types.js';
+import type { ReadOptions } from '../contracts/read-options.js';
 import { resolveReadOptions } from '../options/defaults.js';
-import type { ReadOptions } from '../options/read-options.js';
 import { DocumentReader } from '../read/document-reader.js';
 import { readDocument } from '../stream/read-json.js';
 import { Transfer } from '../stream/transfer.js';
 import type { StreamControl } from '../stream/types.js';
-import type { Class, Infer, Type } from '../types/declared-types.js';
 import { Disk } from './disk.js';
 import { expandSync, isGzip } from './gzip.js';
 import { inputBytes, READ_BYTES, readHead, readMore } from './input-bytes.js';

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import type { WriteOptions } from '../contracts/write-options.js';
 import { resolveWriteOptions } from '../options/defaults.js';
-import type { WriteOptions } from '../options/write-options.js';
 import { Transfer } from '../stream/transfer.js';
 import { Turns } from '../stream/turns.js';
 import type { StreamControl } from '../stream/types.js';

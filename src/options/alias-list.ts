@@ -1,7 +1,7 @@
-import { isClass } from '../types/checks.js';
-import type { Class } from '../types/declared-types.js';
-import { aName, wrongArgument } from './arguments.js';
-import type { TypeAlias } from './common-options.js';
+import { aName, wrongArgument } from '../contracts/argument-checks.js';
+import { isClass } from '../contracts/checks.js';
+import type { TypeAlias } from '../contracts/common-options.js';
+import type { Class } from '../contracts/declared-types.js';
 
 /** An alias, once both its parts are checked. */
 export function checkedAlias(method: string, type: Class | string, alias: string): TypeAlias {

@@ -1,11 +1,11 @@
-import { JsonIoError } from '../format/error.js';
-import { quote } from '../format/wording.js';
-import type { Class } from '../types/declared-types.js';
-import { isReservedName } from '../types/reserved-names.js';
-import type { TypeAlias } from './common-options.js';
-import { ISO_DATE_FORMAT } from './iso-date.js';
-import type { ReadOptions } from './read-options.js';
-import type { WriteOptions } from './write-options.js';
+import { JsonIoError } from '../base/error.js';
+import { isReservedName } from '../base/reserved-names.js';
+import { quote } from '../base/wording.js';
+import { ISO_DATE_FORMAT } from '../builtins/dates/iso-date.js';
+import type { TypeAlias } from '../contracts/common-options.js';
+import type { Class } from '../contracts/declared-types.js';
+import type { ReadOptions } from '../contracts/read-options.js';
+import type { WriteOptions } from '../contracts/write-options.js';
 
 const TYPE_INFO_CALLS = {
   minimal: 'showTypeInfoMinimal()',

@@ -1,13 +1,13 @@
-import { JsonIoError } from '../format/error.js';
-import { describeValue } from '../format/wording.js';
-import { defaultAliases } from '../types/aliases.js';
-import { isType } from '../types/declared-types.js';
-import { defaultRegistry } from '../types/registry.js';
-import { sharedState } from '../types/shared-state.js';
-import type { CommonOptions } from './common-options.js';
+import { JsonIoError } from '../base/error.js';
+import { sharedState } from '../base/shared-state.js';
+import { describeValue } from '../base/wording.js';
+import { defaultAliases } from '../classes/registry/aliases.js';
+import { defaultRegistry } from '../classes/registry/registry.js';
+import type { CommonOptions } from '../contracts/common-options.js';
+import { isType } from '../contracts/declared-types.js';
+import type { ReadOptions } from '../contracts/read-options.js';
+import type { WriteOptions } from '../contracts/write-options.js';
 import { frozenMap, frozenSet } from './frozen.js';
-import type { ReadOptions } from './read-options.js';
-import type { WriteOptions } from './write-options.js';
 
 const ORIGIN = /* @__PURE__ */ Symbol.for('json-io-ts.options');
 const FOUR_GIB = 2 ** 32;

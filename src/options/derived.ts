@@ -1,8 +1,8 @@
-import type { CommonOptions } from './common-options.js';
+import type { CommonOptions } from '../contracts/common-options.js';
+import type { ReadOptions } from '../contracts/read-options.js';
+import type { WriteOptions } from '../contracts/write-options.js';
 import { type Origin, originOf, resolveReadOptions, resolveWriteOptions, seal } from './defaults.js';
 import { frozenMap } from './frozen.js';
-import type { ReadOptions } from './read-options.js';
-import type { WriteOptions } from './write-options.js';
 
 /** Options made from others. Each is made once, since what is learned about classes is cached by the options. */
 const derived = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Map<string, object>>>();

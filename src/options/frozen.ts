@@ -1,4 +1,4 @@
-import { JsonIoError } from '../format/error.js';
+import { JsonIoError } from '../base/error.js';
 
 const MUTATORS = ['add', 'set', 'delete', 'clear', 'getOrInsert', 'getOrInsertComputed'];
 

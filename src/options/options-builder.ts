@@ -1,13 +1,13 @@
-import type { MetaPrefix } from '../format/meta-keys.js';
-import { parseAliases, wildcardMatcher } from '../types/aliases.js';
-import type { Class } from '../types/declared-types.js';
-import { ownSpecOf } from '../types/lookup.js';
-import { type ClassRegistry, isRegistry } from '../types/registry.js';
+import type { MetaPrefix } from '../base/meta-keys.js';
+import { datePattern } from '../builtins/dates/date-pattern.js';
+import { parseAliases, wildcardMatcher } from '../classes/registry/aliases.js';
+import { ownSpecOf } from '../classes/registry/lookup.js';
+import { type ClassRegistry, isRegistry } from '../classes/registry/registry.js';
+import { aBoolean, aClass, aField, aLimit, aName, oneOf, pairs, wrongArgument } from '../contracts/argument-checks.js';
+import type { CommonOptions, DateFormat, NamingStrategy, TypeAlias } from '../contracts/common-options.js';
+import type { Class } from '../contracts/declared-types.js';
 import { checkedAlias, withAliases } from './alias-list.js';
-import { aBoolean, aClass, aField, aLimit, aName, oneOf, pairs, wrongArgument } from './arguments.js';
-import type { CommonOptions, DateFormat, NamingStrategy, TypeAlias } from './common-options.js';
 import { checkAliases } from './contradictions.js';
-import { datePattern } from './date-pattern.js';
 import { currentDefaults, type Origin, originOf, seal } from './defaults.js';
 import { withEntry } from './frozen.js';
 

@@ -1,11 +1,11 @@
-import type { ClassFactory, FactoryLike } from '../types/class-spec.js';
-import type { Class } from '../types/declared-types.js';
-import { aClass, aField, aFunction, aLimit, aList, aName, oneOf, wrongArgument } from './arguments.js';
+import { aClass, aField, aFunction, aLimit, aList, aName, oneOf, wrongArgument } from '../contracts/argument-checks.js';
+import type { ClassFactory, FactoryLike } from '../contracts/class-spec.js';
+import type { Class } from '../contracts/declared-types.js';
+import type { MissingFieldHandler, ReadOptions } from '../contracts/read-options.js';
 import { checkReadOptions } from './contradictions.js';
 import { currentDefaults, resolveReadOptions, seal } from './defaults.js';
 import { withEntry, withMembers, withMembersAt } from './frozen.js';
 import { OptionsBuilder, withAccessor } from './options-builder.js';
-import type { MissingFieldHandler, ReadOptions } from './read-options.js';
 
 /** Builds the options of `toObjects` and the other functions that read. Every setter returns the builder. */
 export class ReadOptionsBuilder extends OptionsBuilder<ReadOptions> {

@@ -1,12 +1,22 @@
-import type { ClassWriter } from '../types/class-spec.js';
-import type { Class } from '../types/declared-types.js';
-import { aBoolean, aClass, aField, aFunction, aLimit, aList, aName, pairs, wrongArgument } from './arguments.js';
+import { ISO_DATE_FORMAT } from '../builtins/dates/iso-date.js';
+import {
+  aBoolean,
+  aClass,
+  aField,
+  aFunction,
+  aLimit,
+  aList,
+  aName,
+  pairs,
+  wrongArgument,
+} from '../contracts/argument-checks.js';
+import type { ClassWriter } from '../contracts/class-spec.js';
+import type { Class } from '../contracts/declared-types.js';
+import type { AccessorFactory, FieldFilter, MethodFilter, WriteOptions } from '../contracts/write-options.js';
 import { checkWriteOptions, contradiction } from './contradictions.js';
 import { currentDefaults, resolveWriteOptions, seal } from './defaults.js';
 import { frozenMap, frozenSet, withEntry, withMembers, withMembersAt, withoutEntry } from './frozen.js';
-import { ISO_DATE_FORMAT } from './iso-date.js';
 import { OptionsBuilder, withAccessor } from './options-builder.js';
-import type { AccessorFactory, FieldFilter, MethodFilter, WriteOptions } from './write-options.js';
 
 type NamedRules = 'fieldFilters' | 'accessorFactories' | 'methodFilters';
 

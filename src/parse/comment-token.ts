@@ -1,6 +1,6 @@
 import { Char, isLineBreak, isLineTerminator } from './characters.js';
 import type { Position } from './line-table.js';
-import type { Progress } from './progress.js';
+import type { Progress } from './parser-state.js';
 import { requireJson5, unclosed, unexpected } from './syntax-errors.js';
 import type { Token } from './token.js';
 

@@ -1,9 +1,9 @@
-import { JsonIoError } from '../format/error.js';
-import { Refusal } from '../format/refusal.js';
-import { describeValue } from '../format/wording.js';
+import { JsonIoError } from '../base/error.js';
+import { Refusal } from '../base/unplaced-error.js';
+import { describeValue } from '../base/wording.js';
 import { type Charset, charsetNameOf, type Fault, joinBytes, LegacyCharset } from './charsets.js';
-import { stringTooLong } from './strings.js';
 import { NO_BYTES, UnicodeCharset } from './unicode-charset.js';
+import { stringTooLong } from './utf8.js';
 
 /** So many bytes tell the encodings apart. */
 const SIGNATURE_SIZE = 4;

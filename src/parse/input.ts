@@ -1,9 +1,9 @@
-import { limitExceeded, Refusal } from '../format/refusal.js';
+import { limitExceeded, Refusal } from '../base/unplaced-error.js';
 import { ByteDecoder } from './decoder.js';
 import { type ParseOptions, Parser } from './parser.js';
 import type { ShapeTable } from './shape.js';
-import { MOST_BYTES_PER_UNIT, utf8Size } from './strings.js';
 import type { Tape } from './tape.js';
+import { MOST_BYTES_PER_UNIT, utf8Size } from './utf8.js';
 
 /** Bytes are decoded so many at a time, which keeps their text small. */
 const SLICE_SIZE = 1 << 18;

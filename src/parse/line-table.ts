@@ -1,4 +1,4 @@
-import { Growable } from '../memory/growable.js';
+import { Growable } from '../base/memory/growable.js';
 
 /** A place in a text. Both count from 1, the column in UTF-16 code units. */
 export interface Position {

@@ -1,9 +1,9 @@
-import type { JsonIoError } from '../format/error.js';
-import { limitExceeded, Refusal } from '../format/refusal.js';
+import type { JsonIoError } from '../base/error.js';
+import { limitExceeded, Refusal } from '../base/unplaced-error.js';
 import { Char, isWhitespace, isWordPart } from './characters.js';
 import { LONGEST_CHUNK, loadChunk } from './chunk-bytes.js';
 import { CommentToken } from './comment-token.js';
-import { Expect, type ParseOptions, Progress } from './progress.js';
+import { Expect, type ParseOptions, Progress } from './parser-state.js';
 import { forgetRecentStrings } from './recent-strings.js';
 import { scan } from './scan.js';
 import type { ShapeTable } from './shape.js';

@@ -1,5 +1,5 @@
-import { Refusal } from '../format/refusal.js';
-import { unicodeEscape } from '../format/wording.js';
+import { Refusal } from '../base/unplaced-error.js';
+import { unicodeEscape } from '../base/wording.js';
 import { Char, isLineBreak, isLineTerminator, isWhitespace, isWordPart } from './characters.js';
 
 /** Indentation stops growing here, so that the output stays linear. */

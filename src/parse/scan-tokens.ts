@@ -1,6 +1,6 @@
 import { Char, isDigit } from './characters.js';
 import { BYTES, WORDS } from './chunk-bytes.js';
-import type { Progress } from './progress.js';
+import type { Progress } from './parser-state.js';
 import type { Guess } from './shape.js';
 import { DECIMAL, FALSE, INTEGER, NULL, type Tape, TRUE } from './tape.js';
 

@@ -1,7 +1,7 @@
-import { metaNameOf } from '../format/meta-keys.js';
-import { Refusal } from '../format/refusal.js';
-import { isPrintableAscii } from './strings.js';
+import { metaNameOf } from '../base/meta-keys.js';
+import { Refusal } from '../base/unplaced-error.js';
 import type { Recurring } from './tape.js';
+import { isPrintableAscii } from './utf8.js';
 
 /** An object with more keys, or a longer one, is taken for a dictionary, whose keys will not come again. */
 const MOST_SHARED_KEYS = 256;

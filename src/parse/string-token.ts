@@ -1,11 +1,11 @@
-import { unicodeEscape } from '../format/wording.js';
+import { unicodeEscape } from '../base/wording.js';
 import { Char, isDigit, isLineBreak } from './characters.js';
 import type { Position } from './line-table.js';
-import type { Progress } from './progress.js';
-import { concatenate, copyOf } from './strings.js';
+import type { Progress } from './parser-state.js';
 import { requireJson5, show, syntaxError, unclosed } from './syntax-errors.js';
 import { VALUE } from './tape.js';
 import type { Token } from './token.js';
+import { concatenate, copyOf } from './utf8.js';
 
 const JSON_ESCAPE_LETTERS = '"\\/bfnrt';
 const ESCAPE = /\\(?:u(.{4})|x(..)|\r\n?|[\n\u2028\u2029]|(.))/g;

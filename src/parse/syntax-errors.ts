@@ -1,8 +1,8 @@
-import type { JsonIoError } from '../format/error.js';
-import { Refusal } from '../format/refusal.js';
-import { quote, unicodeEscape } from '../format/wording.js';
+import type { JsonIoError } from '../base/error.js';
+import { Refusal } from '../base/unplaced-error.js';
+import { quote, unicodeEscape } from '../base/wording.js';
 import type { Position } from './line-table.js';
-import { Expect, NO_CONTAINER, type Progress } from './progress.js';
+import { Expect, NO_CONTAINER, type Progress } from './parser-state.js';
 
 /** A syntax error at an offset of the current line. */
 export function syntaxError(progress: Progress, offset: number, problem: string, remedy?: string): JsonIoError {

@@ -1,4 +1,4 @@
-import type { PathStep } from '../format/path.js';
+import type { PathStep } from '../base/path.js';
 import { OBJECT, type Tape } from './tape.js';
 
 /** The keys, as the document spells them, and the indexes that lead from the root to a slot. None if it is outside. */

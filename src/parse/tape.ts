@@ -1,7 +1,7 @@
-import { Refusal } from '../format/refusal.js';
-import { Growable } from '../memory/growable.js';
-import { PagedList } from '../memory/paged-list.js';
-import { Pool } from '../memory/pool.js';
+import { Growable } from '../base/memory/growable.js';
+import { PagedList } from '../base/memory/paged-list.js';
+import { Pool } from '../base/memory/pool.js';
+import { Refusal } from '../base/unplaced-error.js';
 import { LineTable, type Position } from './line-table.js';
 import type { Shape } from './shape.js';
 

@@ -1,12 +1,12 @@
-import { JsonIoError } from '../format/error.js';
-import { describeValue } from '../format/wording.js';
-import type { ReadOptions } from '../options/read-options.js';
+import { JsonIoError } from '../base/error.js';
+import { describeValue } from '../base/wording.js';
+import type { Expected } from '../classes/type-constraint.js';
+import { type Class, isType, type Type } from '../contracts/declared-types.js';
+import type { ReadOptions } from '../contracts/read-options.js';
 import { InputParser } from '../parse/input.js';
-import { parsePlainNatively } from '../parse/native.js';
-import { type Class, isType, type Type } from '../types/declared-types.js';
-import type { Expected } from '../types/expected.js';
-import { type ReadContext, readContextFor } from './context.js';
-import { Session } from './session.js';
+import { parsePlainNatively } from '../parse/native-json.js';
+import { type ReadContext, readContextFor } from './plan/context.js';
+import { Session } from './run/session.js';
 
 function rootExpectation(context: ReadContext, rootType: Type | undefined): Expected | undefined {
   if (rootType === undefined) return undefined;

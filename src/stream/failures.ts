@@ -1,6 +1,6 @@
-import { JsonIoError } from '../format/error.js';
-import { Refusal } from '../format/refusal.js';
-import { describeValue, escapeInvisible } from '../format/wording.js';
+import { JsonIoError } from '../base/error.js';
+import { Refusal } from '../base/unplaced-error.js';
+import { describeValue, escapeInvisible } from '../base/wording.js';
 
 /** For outcomes that nobody is left to hear of. */
 export function ignore(): void {}

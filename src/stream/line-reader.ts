@@ -1,8 +1,8 @@
-import { JsonIoError } from '../format/error.js';
-import type { ReadOptions } from '../options/read-options.js';
+import { JsonIoError } from '../base/error.js';
+import type { Type } from '../contracts/declared-types.js';
+import type { ReadOptions } from '../contracts/read-options.js';
 import { ByteDecoder } from '../parse/decoder.js';
 import { DocumentReader } from '../read/document-reader.js';
-import type { Type } from '../types/declared-types.js';
 
 const ONE_LINE_HINT = 'Each document must fit on one line: write it without prettyPrint(), or read it with readJson().';
 

@@ -1,7 +1,7 @@
+import type { Class, Infer, Type } from '../contracts/declared-types.js';
+import type { ReadOptions } from '../contracts/read-options.js';
 import { resolveReadOptions } from '../options/defaults.js';
-import type { ReadOptions } from '../options/read-options.js';
 import { DocumentReader } from '../read/document-reader.js';
-import type { Class, Infer, Type } from '../types/declared-types.js';
 import { LineReader } from './line-reader.js';
 import { chunksOf } from './sources.js';
 import { Transfer } from './transfer.js';

@@ -1,4 +1,4 @@
-import { asRefusal } from '../format/refusal.js';
+import { asRefusal } from '../base/unplaced-error.js';
 import { hasMethods, invalidArgument } from './failures.js';
 import type { StreamControl } from './types.js';
 

@@ -1,5 +1,5 @@
+import type { WriteOptions } from '../contracts/write-options.js';
 import { resolveWriteOptions } from '../options/defaults.js';
-import type { WriteOptions } from '../options/write-options.js';
 import { DocumentWriter } from '../write/document-writer.js';
 import { ioFailure } from './failures.js';
 import { openSink } from './sinks.js';

@@ -1,12 +1,12 @@
-import { JsonIoError } from '../format/error.js';
-import { limitExceeded } from '../format/refusal.js';
-import type { WriteOptions } from '../options/write-options.js';
-import type { Class } from '../types/declared-types.js';
-import { writeContextFor } from './context.js';
-import { Emitter } from './emitter.js';
-import type { HeadStart } from './entry.js';
-import { Tracer } from './tracer.js';
-import { TypeLabels } from './type-tags.js';
+import { JsonIoError } from '../base/error.js';
+import { limitExceeded } from '../base/unplaced-error.js';
+import type { Class } from '../contracts/declared-types.js';
+import type { WriteOptions } from '../contracts/write-options.js';
+import { Emitter } from './emit/emitter.js';
+import type { HeadStart } from './model/entry.js';
+import { writeContextFor } from './plan/context.js';
+import { TypeLabels } from './plan/type-tags.js';
+import { Tracer } from './trace/tracer.js';
 
 const CHUNK_SIZE = 1 << 16;
 /** A string is decoded in one piece up to this size, which spares the engine joining the pieces. */

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { ISO_DATE_FORMAT } from '../../src/options/iso-date.js';
+import { ISO_DATE_FORMAT } from '../../src/builtins/dates/iso-date.js';
+import { ClassRegistry } from '../../src/classes/registry/registry.js';
 import { ReadOptionsBuilder } from '../../src/options/read-options-builder.js';
 import { WriteOptionsBuilder } from '../../src/options/write-options-builder.js';
-import { ClassRegistry } from '../../src/types/registry.js';
 
 class Base {}
 class Derived extends Base {}

@@ -1,9 +1,9 @@
 import { afterEach, expect, test, vi } from 'vitest';
+import { defaultAliases } from '../../src/classes/registry/aliases.js';
+import { defaultRegistry } from '../../src/classes/registry/registry.js';
 import { currentDefaults, resolveReadOptions, resolveWriteOptions } from '../../src/options/defaults.js';
 import { ReadOptionsBuilder } from '../../src/options/read-options-builder.js';
 import { WriteOptionsBuilder } from '../../src/options/write-options-builder.js';
-import { defaultAliases } from '../../src/types/aliases.js';
-import { defaultRegistry } from '../../src/types/registry.js';
 
 class Thing {}
 const callback = () => true;

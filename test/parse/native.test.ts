@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { resemblesMetaKey } from '../../src/format/meta-keys.js';
-import { parsePlainNatively } from '../../src/parse/native.js';
+import { resemblesMetaKey } from '../../src/base/meta-keys.js';
+import { parsePlainNatively } from '../../src/parse/native-json.js';
 import { OBJECT } from '../../src/parse/tape.js';
 import { DEFAULTS, jsonText, mutated, tapeOf, treeOf } from './support.js';
 

@@ -1,7 +1,7 @@
 import { constants } from 'node:buffer';
 import { describe, expect, it } from 'vitest';
-import { concatenate } from '../../src/parse/strings.js';
 import { DECIMAL, INTEGER, VALUE } from '../../src/parse/tape.js';
+import { concatenate } from '../../src/parse/utf8.js';
 import { cut, outcomeOf, singly, tapeOf } from './support.js';
 
 function outcomeBothWays(text, options = {}) {

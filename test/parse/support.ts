@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { JsonIoError } from '../../src/format/error.js';
-import { defineData } from '../../src/format/properties.js';
+import { JsonIoError } from '../../src/base/error.js';
+import { defineData } from '../../src/base/properties.js';
 import { InputParser } from '../../src/parse/input.js';
 import { ShapeTable } from '../../src/parse/shape.js';
 import { ARRAY, DECIMAL, FALSE, INTEGER, NULL, TRUE, VALUE } from '../../src/parse/tape.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { ReadOptionsBuilder, toJson, toObjects, WriteOptionsBuilder } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { writeContextFor } from '../../src/write/context.js';
 import { DocumentWriter } from '../../src/write/document-writer.js';
-import { stringifyPlainTree } from '../../src/write/plain-tree.js';
-import { SmallTree } from '../../src/write/small-tree.js';
+import { stringifyPlainTree } from '../../src/write/fast/plain-tree.js';
+import { SmallTree } from '../../src/write/fast/small-tree.js';
+import { writeContextFor } from '../../src/write/plan/context.js';
 import { expectSameGraph } from '../support/same-graph.js';
 import { buildGraph, graphSpecs, keys, numbers, runs, strings } from './graphs.js';
 import { Money, Person, registry, Size } from './model.js';

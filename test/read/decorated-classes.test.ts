@@ -3,8 +3,8 @@ import { compileFunction } from 'node:vm';
 import * as library from 'json-io-ts';
 import { deepCopy, field, serializable, toJson, toObjects } from 'json-io-ts';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { byEsbuild, tsc } from '../classes/support.js';
 import { expectFailure } from '../format/helpers.js';
-import { byEsbuild, tsc } from '../types/support.js';
 
 const source = readFileSync(new URL('decorated-classes-model.ts', import.meta.url), 'utf8');
 

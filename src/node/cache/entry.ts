@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { JsonIoError } from '../../format/error.js';
-import { escapeInvisible } from '../../format/wording.js';
+import { JsonIoError } from '../../base/error.js';
+import { escapeInvisible } from '../../base/wording.js';
 import type { Transfer } from '../../stream/transfer.js';
 import type { Disk } from '../disk.js';
 import { READ_BYTES } from '../input-bytes.js';

@@ -1,7 +1,7 @@
-import type { JsonIoError } from '../../format/error.js';
+import type { JsonIoError } from '../../base/error.js';
+import type { ReadOptions } from '../../contracts/read-options.js';
+import type { WriteOptions } from '../../contracts/write-options.js';
 import { resolveReadOptions, resolveWriteOptions } from '../../options/defaults.js';
-import type { ReadOptions } from '../../options/read-options.js';
-import type { WriteOptions } from '../../options/write-options.js';
 import { invalidArgument } from '../../stream/failures.js';
 import type { FilePath } from '../paths.js';
 

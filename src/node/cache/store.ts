@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
-import { JsonIoError } from '../../format/error.js';
+import { JsonIoError } from '../../base/error.js';
+import type { ReadOptions } from '../../contracts/read-options.js';
 import { pairedOptions } from '../../options/derived.js';
-import type { ReadOptions } from '../../options/read-options.js';
 import { DocumentReader } from '../../read/document-reader.js';
 import { readDocument } from '../../stream/read-json.js';
 import type { Transfer } from '../../stream/transfer.js';

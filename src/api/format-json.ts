@@ -1,0 +1,34 @@
+import { limitExceeded } from '../base/unplaced-error.js';
+import type { ReadOptions } from '../contracts/read-options.js';
+import type { WriteOptions } from '../contracts/write-options.js';
+import { resolveReadOptions, resolveWriteOptions } from '../options/defaults.js';
+import { ByteDecoder } from '../parse/decoder.js';
+import { InputParser } from '../parse/input.js';
+import { Reformatter } from '../parse/reformat.js';
+import { ShapeTable } from '../parse/shape.js';
+import { textOrBytes } from './to-json.js';
+
+/**
+ * Re-indents a document and changes nothing else: keys, ids, number spellings and comments all stay.
+ * It pretty-prints, unless write options are given that have `prettyPrint` off.
+ */
+export function formatJson(
+  json: string | Uint8Array,
+  readOptions?: ReadOptions | null,
+  writeOptions?: WriteOptions | null,
+): string {
+  const reading = resolveReadOptions(readOptions);
+  const { prettyPrint, indentationSize, escapeHtml, maxOutputSize } = resolveWriteOptions(writeOptions);
+  const source = textOrBytes(json);
+  const parser = new InputParser({ ...reading, keepNumberText: false }, new ShapeTable());
+  parser.write(source);
+  parser.end().release();
+
+  const decoder = new ByteDecoder(reading.charset);
+  const text = typeof source === 'string' ? source : decoder.write(source) + decoder.end();
+  const reformatter = new Reformatter(prettyPrint || !writeOptions ? indentationSize : 0, { escapeHtml });
+  const formatted = reformatter.write(text) + reformatter.end();
+  const isTooLarge = 3 * formatted.length > maxOutputSize && new TextEncoder().encode(formatted).length > maxOutputSize;
+  if (isTooLarge) throw limitExceeded('maxOutputSize', maxOutputSize).at({});
+  return formatted;
+}

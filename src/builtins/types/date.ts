@@ -1,0 +1,56 @@
+import { callUser, malformed } from '../../base/unplaced-error.js';
+import type { ReadOptions } from '../../contracts/read-options.js';
+import type { WriteOptions } from '../../contracts/write-options.js';
+import { callBase, constructAs, type ValueType } from '../builtin.js';
+import { parseIsoDate } from '../dates/iso-date.js';
+
+const LATEST_TIME = 8.64e15;
+
+/** What is written for a Date: its milliseconds or its text, and null if it is invalid. */
+export function datePayload(date: Date, { dateTimeFormat }: WriteOptions): number | string | null {
+  const time = date.constructor === Date ? date.getTime() : callBase<number>(Date, 'getTime', date);
+  if (Number.isNaN(time)) return null;
+  if (dateTimeFormat === undefined) return time;
+  const text = callUser('dateTimeFormat', () => dateTimeFormat.format(new Date(time)));
+  if (typeof text !== 'string') throw malformed('dateTimeFormat to give a string', text);
+  return text;
+}
+
+/** Whether a payload is the milliseconds of a valid Date. */
+export function isTime(value: unknown): value is number {
+  return Number.isInteger(value) && Math.abs(value as number) <= LATEST_TIME;
+}
+
+function timeOf(value: unknown, { dateTimeFormat }: ReadOptions): number {
+  if (value === null) return Number.NaN;
+  if (isTime(value)) return value;
+  if (typeof value !== 'string') throw malformed('a date', value, 'A date is whole milliseconds or ISO 8601 text.');
+  let cause: unknown;
+  try {
+    const time = dateTimeFormat?.parse(value).getTime();
+    if (isTime(time)) return time;
+  } catch (thrown) {
+    // ISO text stays readable beside a custom format, so that documents survive a change of options.
+    cause = thrown;
+  }
+  const date = parseIsoDate(value);
+  if (date !== undefined) return date.getTime();
+  const remedy = 'Text must be ISO 8601 and no finer than a millisecond. For any other, set dateTimeFormat().';
+  throw malformed('a date', value, remedy, cause);
+}
+
+/** Date. Java's json-io 4.103 writes the payload under `date`. */
+export function dateType(): ValueType {
+  const under = (key: string): ValueType => ({
+    form: 'value',
+    name: 'Date',
+    class: Date,
+    needs: [key],
+    create: (payload, target, options) => constructAs(Date, [timeOf(payload[key], options)], target),
+  });
+  return {
+    ...under('value'),
+    write: (date: Date, options) => ({ value: datePayload(date, options) }),
+    variantFor: (keys) => (keys.includes('date') && !keys.includes('value') ? under('date') : undefined),
+  };
+}

@@ -1,0 +1,90 @@
+import { defineData, findProperty } from '../../base/properties.js';
+import type { Fields } from '../../contracts/class-spec.js';
+import type { Class } from '../../contracts/declared-types.js';
+import type { WriteOptions } from '../../contracts/write-options.js';
+import { constructAs, globalNamed, type ValueType } from '../builtin.js';
+import { textOf } from './primitives.js';
+
+const ERROR_NAMES = ['Error', 'EvalError', 'RangeError', 'ReferenceError', 'SyntaxError', 'TypeError', 'URIError'];
+
+function writeLast(error: Error & { errors?: unknown }, options: WriteOptions): Fields {
+  const payload: Fields = {};
+  if (Object.hasOwn(error, 'cause')) payload.cause = error.cause;
+  if (Object.hasOwn(error, 'errors')) payload.errors = error.errors;
+  if (options.includeErrorStack && error.stack !== undefined) payload.stack = error.stack;
+  return payload;
+}
+
+function fill(error: Error, payload: Fields): void {
+  for (const [key, value] of Object.entries(payload)) {
+    if (key !== 'message' || value !== '' || findProperty(error, key)?.value !== '') {
+      defineData(error, key, value, false);
+    }
+  }
+  // The stack that the engine captured is the reader's own, which would mislead.
+  if ('stack' in payload) return;
+  const heading = [error.name, error.message].filter((part) => typeof part === 'string' && part !== '');
+  defineData(error, 'stack', heading.join(': '), false);
+}
+
+function errorType(name: string, args: unknown[] = []): ValueType {
+  const base = globalNamed(name) as Class<{ errors?: unknown }>;
+  const type: ValueType = {
+    form: 'value',
+    name,
+    class: base,
+    needs: [],
+    late: ['message', 'cause', 'errors', 'stack'],
+    hasFields: true,
+    write: ({ message }: Error) => ({ message }),
+    writeLast,
+    create(_payload, target) {
+      const error = constructAs(base, args, target);
+      delete error.errors;
+      return error;
+    },
+    fill,
+    variantFor: (keys) =>
+      keys.includes('detailMessage') && !keys.includes('message') ? asJavaWritesIt(type) : undefined,
+  };
+  return type;
+}
+
+function asJavaWritesIt(type: ValueType): ValueType {
+  return {
+    ...type,
+    late: ['detailMessage', 'cause'],
+    dropped: ['stackTrace', 'suppressedExceptions'],
+    fill(error: Error, { detailMessage, cause }) {
+      // Where there is no cause, Java has null or the exception itself.
+      const hasCause = cause !== undefined && cause !== null && cause !== error;
+      fill(error, { message: textOf(detailMessage ?? '', 'detailMessage'), ...(hasCause && { cause }) });
+    },
+  };
+}
+
+function domExceptionType(base: Class): ValueType {
+  return {
+    form: 'value',
+    name: 'DOMException',
+    class: base,
+    needs: ['message', 'name'],
+    late: ['cause', 'errors', 'stack'],
+    hasFields: true,
+    write: ({ message, name }: Error) => ({ message, name }),
+    writeLast,
+    create: ({ message = '', name = 'Error' }, target) =>
+      constructAs(base, [textOf(message, 'message'), textOf(name, 'name')], target),
+    fill,
+  };
+}
+
+/** Error, its standard subclasses, and DOMException. */
+export function errorTypes(): ValueType[] {
+  const domException = globalNamed('DOMException');
+  return [
+    ...ERROR_NAMES.map((name) => errorType(name)),
+    errorType('AggregateError', [[]]),
+    ...(domException === undefined ? [] : [domExceptionType(domException)]),
+  ];
+}

@@ -1,0 +1,85 @@
+import { findProperty } from '../base/properties.js';
+import { labelOf } from '../contracts/checks.js';
+import type { ClassInfo, ClassSpec } from '../contracts/class-spec.js';
+import type { Class } from '../contracts/declared-types.js';
+import { declarationsOf, mergeFields } from './declared-fields.js';
+import { type DecoratedMember, decoratedMembersOf } from './registry/decorator-store.js';
+import { classOwning, ownSpecOf } from './registry/lookup.js';
+import { registrationsOf } from './registry/registrations.js';
+import type { ClassRegistry } from './registry/registry.js';
+import { membersInSource, publicFieldsInSource, type SourceMembers } from './source-scan/private-members.js';
+import { isBuiltinClass, sourceOf, unwrapped } from './source-scan/reflect.js';
+
+/** One class in a chain of ancestors, and what it says by itself. */
+interface Link {
+  readonly owner: string;
+  readonly spec: ClassSpec<unknown>;
+  readonly decorated: readonly DecoratedMember[];
+  /** Empty for a built-in class, whose private state is the format's concern. */
+  readonly source: string;
+  readonly found: SourceMembers;
+}
+
+const scanned = /* @__PURE__ */ new WeakMap<Class, SourceMembers>();
+
+/** What the specs and decorators of a class and its ancestors add up to. This calls their `fields()`. */
+export function classInfoOf(registry: ClassRegistry, type: Class): ClassInfo {
+  const chain = chainOf(registry, type);
+  const specs = chain.map(({ spec }) => spec);
+  const versioned = specs.findLast(({ version }) => version !== undefined);
+  const construct = chain.map(constructOf).findLast((said) => said !== undefined) ?? false;
+  const hasPublicField = (name: string): boolean =>
+    chain.some(({ source }) => publicFieldsInSource(source).includes(name)) &&
+    findProperty(type.prototype as object, name)?.set === undefined;
+  const declarations = chain.flatMap(({ owner, decorated, spec }) => declarationsOf(owner, decorated, spec.fields));
+  return {
+    name: registrationsOf(registry).bySource.get(type)?.names[0] ?? ownSpecOf(registry, type)?.name,
+    fields: mergeFields(declarations, hasPublicField),
+    construct,
+    privateMembers: privateMembersOf(chain, construct),
+    version: versioned?.version ?? 1,
+    migrate: versioned?.migrate,
+    afterRead: specs.flatMap(({ afterRead }) => afterRead ?? []),
+  };
+}
+
+/** Ancestors first. It follows the prototypes of instances, since older code does not link the constructors. */
+function chainOf(registry: ClassRegistry, type: Class): Link[] {
+  const classes = [type];
+  for (let link = Object.getPrototypeOf(type.prototype); link !== null; link = Object.getPrototypeOf(link)) {
+    const ancestor = classOwning(registry, link);
+    if (ancestor !== undefined) classes.unshift(ancestor);
+  }
+  return classes.map((link) => linkFor(registry, link));
+}
+
+function linkFor(registry: ClassRegistry, type: Class): Link {
+  const owner = labelOf(type);
+  const source = isBuiltinClass(type) ? '' : sourceOf(unwrapped(type));
+  const found = scanned.get(type) ?? membersInSource(source, labelOf(unwrapped(type)));
+  scanned.set(type, found);
+  return { owner, spec: ownSpecOf(registry, type) ?? {}, decorated: decoratedMembersOf(type), source, found };
+}
+
+function isPrivateMember({ isPrivate, isStoredPrivately }: DecoratedMember): boolean {
+  return isPrivate || isStoredPrivately;
+}
+
+function constructOf({ spec, decorated }: Link): boolean | undefined {
+  return spec.construct ?? (decorated.some(isPrivateMember) || undefined);
+}
+
+function privateMembersOf(chain: readonly Link[], construct: boolean): ClassInfo['privateMembers'] {
+  const hasAny = ({ found, decorated }: Link): boolean =>
+    found.privateFields > 0 || found.hasPrivateMethods || decorated.some(isPrivateMember);
+  if (!chain.some(hasAny)) return 'none';
+  // A class can give up its own state and its ancestors', but not what a subclass adds.
+  const kept = chain.slice(chain.findLastIndex(({ spec }) => spec.privateState === 'reset') + 1);
+  let undecorated = 0;
+  for (const { found, decorated } of kept) {
+    // A class decorator that returns a subclass moves the metadata to it, so that link answers for its parent too.
+    const answered = decorated.filter(({ isStoredPrivately }) => isStoredPrivately).length;
+    undecorated = Math.max(0, undecorated + found.privateFields - answered);
+  }
+  return construct && undecorated === 0 ? 'handled' : 'unhandled';
+}

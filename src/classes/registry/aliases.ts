@@ -1,0 +1,55 @@
+import defaultText from '../../../aliases.txt?raw';
+import { JsonIoError } from '../../base/error.js';
+import { quote } from '../../base/wording.js';
+import { wrongValue } from '../../contracts/checks.js';
+import type { TypeAlias } from '../../contracts/common-options.js';
+
+/** Reads `full.name = Alias` lines. A `#` at the start of a line or after a space begins a comment. */
+export function parseAliases(text: string): TypeAlias[] {
+  if (typeof text !== 'string') throw wrongValue('text', 'the aliases', text);
+  return text.split(/\r\n?|\n/).flatMap((written, index) => {
+    // `trim` takes a byte order mark for white space.
+    const content = written.split(/(?:^|\s)#/, 1)[0].trim();
+    if (content === '') return [];
+    const parts = content.split('=').map((part) => part.trim());
+    if (parts.length === 2 && parts.every((part) => /^\S+$/.test(part))) {
+      return Object.freeze({ type: parts[0], alias: parts[1] });
+    }
+    const line = index + 1;
+    const message = `expected "full.name = Alias" on line ${line} of the aliases but found ${quote(content)}`;
+    throw new JsonIoError('INVALID_ARGUMENT', message, { line });
+  });
+}
+
+let defaults: readonly TypeAlias[] | undefined;
+
+/** The aliases in the package's `aliases.txt`. */
+export function defaultAliases(): readonly TypeAlias[] {
+  defaults ??= Object.freeze(parseAliases(defaultText));
+  return defaults;
+}
+
+/** Tests whole names against a pattern in which `*` stands for any characters and `?` for one. */
+export function wildcardMatcher(pattern: string): (name: string) => boolean {
+  const wanted = [...pattern];
+  return (name) => {
+    const given = [...name];
+    let next = 0;
+    // Only the last star ever needs to take more, which bounds the work by the product of the lengths.
+    let star: { next: number; end: number } | undefined;
+    for (let at = 0; at < given.length; ) {
+      if (wanted[next] === '*') {
+        star = { next: ++next, end: at };
+      } else if (wanted[next] === '?' || wanted[next] === given[at]) {
+        next++;
+        at++;
+      } else if (star === undefined) {
+        return false;
+      } else {
+        next = star.next;
+        at = ++star.end;
+      }
+    }
+    return wanted.slice(next).every((character) => character === '*');
+  };
+}

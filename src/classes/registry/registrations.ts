@@ -1,0 +1,77 @@
+import { JsonIoError } from '../../base/error.js';
+import { isReservedName } from '../../base/reserved-names.js';
+import { bumpRevision, sharedState } from '../../base/shared-state.js';
+import { quote } from '../../base/wording.js';
+import { isClass } from '../../contracts/checks.js';
+import type { ClassSpec, EnumSpec } from '../../contracts/class-spec.js';
+import type { Class, EnumSource } from '../../contracts/declared-types.js';
+import type { ClassRegistry } from './registry.js';
+
+/** One registered class or enum. */
+export interface Registration {
+  readonly source: Class | EnumSource;
+  /** Its name and then its former names. Empty for an enum without a name. */
+  readonly names: readonly string[];
+  readonly replaces: boolean;
+  readonly classSpec?: ClassSpec<unknown>;
+  readonly enumSpec?: EnumSpec;
+}
+
+/** What one registry holds. A type that was replaced leaves `byName` only, so that it can still be written. */
+export interface Registrations {
+  readonly byName: Map<string, Registration>;
+  readonly bySource: WeakMap<object, Registration>;
+  readonly byPrototype: WeakMap<object, Class>;
+}
+
+/** Kept beside the registries, where both copies of the library can reach it and users cannot. */
+export function allRegistrations(): WeakMap<object, Registrations> {
+  return sharedState('registrations', () => new WeakMap());
+}
+
+/** What a registry holds. */
+export function registrationsOf(registry: ClassRegistry): Registrations {
+  const registrations = allRegistrations().get(registry);
+  if (registrations !== undefined) return registrations;
+  throw new JsonIoError('INVALID_ARGUMENT', 'expected a ClassRegistry. Call its methods on the registry itself.');
+}
+
+/** Adds all of these, or none if a name cannot be had. */
+export function addRegistrations(registry: ClassRegistry, added: readonly Registration[]): void {
+  const { byName, bySource, byPrototype } = registrationsOf(registry);
+  const claimed = new Map<string, Registration>();
+  for (const registration of added) {
+    for (const name of registration.names) {
+      checkFree(name, registration, claimed.get(name) ?? byName.get(name));
+      claimed.set(name, registration);
+    }
+  }
+  const release = (former: Registration | undefined): void => {
+    for (const name of former?.names ?? []) if (byName.get(name) === former) byName.delete(name);
+  };
+  for (const registration of added) {
+    const { source, names } = registration;
+    release(bySource.get(source));
+    for (const name of names) {
+      if (byName.get(name)?.names[0] === name) release(byName.get(name));
+      byName.set(name, registration);
+    }
+    bySource.set(source, registration);
+    if (isClass(source)) byPrototype.set(source.prototype as object, source);
+  }
+  bumpRevision();
+}
+
+function checkFree(name: string, { source, replaces }: Registration, holder: Registration | undefined): void {
+  if (isReservedName(name)) {
+    const message = `the name ${quote(name)} is reserved for a built-in type. Choose another with { name: '…' }.`;
+    throw new JsonIoError('CLASS_NAME', message);
+  }
+  if (holder === undefined || holder.source === source || replaces) return;
+  const kind = holder.enumSpec === undefined ? 'class' : 'enum';
+  const by = holder.names[0] === name ? `another ${kind}` : `${holder.names[0]}, as a former name`;
+  throw new JsonIoError(
+    'CLASS_NAME',
+    `the name ${quote(name)} is taken by ${by}. Choose another with { name: '…' }, or take it over with { replace: true }.`,
+  );
+}

@@ -1,0 +1,139 @@
+import { JsonIoError } from '../../base/error.js';
+import { isObject } from '../../base/properties.js';
+import { isReservedName } from '../../base/reserved-names.js';
+import { sharedState } from '../../base/shared-state.js';
+import {
+  hasFixedPrototype,
+  invalid,
+  isClass,
+  isRecord,
+  labelOf,
+  ownNameOf,
+  wrongType,
+  wrongValue,
+} from '../../contracts/checks.js';
+import type { ClassSpec, EnumSpec } from '../../contracts/class-spec.js';
+import { type Class, checkedEnumSource, type EnumSource } from '../../contracts/declared-types.js';
+import { isBuiltinClass, sourceOf } from '../source-scan/reflect.js';
+import { decoratedSpecOf } from './decorator-store.js';
+import { describeEnum } from './enums.js';
+import { addRegistrations, allRegistrations, type Registration, registrationsOf } from './registrations.js';
+import { checkComplete, checkedClassSpec, checkedEnumSpec } from './spec-checks.js';
+
+/** The classes and enums that documents may name. A new registry is empty: it does not see the default one. */
+export class ClassRegistry {
+  constructor() {
+    allRegistrations().set(this, { byName: new Map(), bySource: new WeakMap(), byPrototype: new WeakMap() });
+  }
+
+  /** Makes a class known, and says how it is written and read. A later spec replaces an earlier one; no spec leaves it. */
+  registerClass<T>(type: Class<T>, spec?: ClassSpec<NoInfer<T>>): void {
+    if (spec === undefined && registrationsOf(this).bySource.has(type)) return;
+    addRegistrations(this, [classRegistration(checkedClass('registerClass()', type), spec)]);
+  }
+
+  /** Registers the classes in an array or among a module's exports. Those already registered stay as they are. */
+  registerClasses(classes: Iterable<Class> | object): void {
+    const { bySource } = registrationsOf(this);
+    const added = [...new Set(classesIn(classes))].filter((type) => !bySource.has(type));
+    addRegistrations(
+      this,
+      added.map((type) => classRegistration(type, undefined)),
+    );
+  }
+
+  /** Makes an enum known: a TypeScript enum, an `as const` object, or a class with static instances. */
+  registerEnum(source: EnumSource, spec?: EnumSpec): void {
+    addRegistrations(this, [enumRegistration(checkedEnumSource('registerEnum()', source), spec)]);
+  }
+}
+
+/** The registry that is used unless the options name another. */
+export function defaultRegistry(): ClassRegistry {
+  return sharedState('default-registry', () => new ClassRegistry());
+}
+
+/** Whether a value is a registry, from either copy of the library. */
+export function isRegistry(value: unknown): value is ClassRegistry {
+  return isObject(value) && allRegistrations().has(value);
+}
+
+/** Registers a class in the default registry. See {@link ClassRegistry.registerClass}. */
+export function registerClass<T>(type: Class<T>, spec?: ClassSpec<NoInfer<T>>): void {
+  defaultRegistry().registerClass(type, spec);
+}
+
+/** Registers several classes in the default registry. See {@link ClassRegistry.registerClasses}. */
+export function registerClasses(classes: Iterable<Class> | object): void {
+  defaultRegistry().registerClasses(classes);
+}
+
+/** Registers an enum in the default registry. See {@link ClassRegistry.registerEnum}. */
+export function registerEnum(source: EnumSource, spec?: EnumSpec): void {
+  defaultRegistry().registerEnum(source, spec);
+}
+
+function checkedClass(place: string, value: unknown): Class {
+  if (isClass(value)) return value;
+  throw wrongType('a class', place, value);
+}
+
+function classesIn(classes: unknown): Class[] {
+  if (isRecord(classes)) return Object.values(classes).filter(isExportedClass);
+  if (!isObject(classes) || !(Symbol.iterator in classes)) {
+    throw wrongValue("an array of classes or a module's exports", 'registerClasses()', classes);
+  }
+  return [...(classes as Iterable<unknown>)].map((type, index) =>
+    checkedClass(`item ${index} of registerClasses()`, type),
+  );
+}
+
+/** Any `function` could be a constructor. One is taken for a class if it has methods or a parent, or reads like one. */
+function isExportedClass(value: unknown): value is Class {
+  if (!isClass(value) || isBuiltinClass(value) || Symbol.toStringTag in value) return false;
+  const prototype = value.prototype as object;
+  return (
+    hasFixedPrototype(value) ||
+    Reflect.ownKeys(prototype).some((key) => key !== 'constructor') ||
+    Object.getPrototypeOf(Object.getPrototypeOf(prototype) ?? prototype) !== null ||
+    (/^\p{Lu}/u.test(value.name) && /\bthis\b/.test(sourceOf(value)))
+  );
+}
+
+function classRegistration(type: Class, given: unknown): Registration {
+  const classSpec = checkedClassSpec(labelOf(type), given);
+  const spec = { ...decoratedSpecOf(type), ...classSpec };
+  checkComplete(labelOf(type), spec);
+  checkRegistrable(type, spec);
+  const names = [nameFor(type, spec), ...(spec.formerNames ?? [])];
+  return { source: type, names, replaces: spec.replace === true, classSpec };
+}
+
+function enumRegistration(source: EnumSource, given: unknown): Registration {
+  const enumSpec = checkedEnumSpec(isClass(source) ? labelOf(source) : 'the enum', given);
+  const name = isClass(source) ? nameFor(source, { ...decoratedSpecOf(source), ...enumSpec }) : enumSpec.name;
+  // A class may not have made its constants yet, so they are checked when they are first needed.
+  if (isClass(source)) checkRegistrable(source, {});
+  else describeEnum(source, name, enumSpec);
+  return { source, names: name === undefined ? [] : [name], replaces: enumSpec.replace === true, enumSpec };
+}
+
+function nameFor(type: Class, spec: { readonly name?: string }): string {
+  const name = spec.name ?? ownNameOf(type);
+  if (name !== undefined) return name;
+  throw new JsonIoError('CLASS_NAME', "cannot register an anonymous class. Give it a name with { name: '…' }.");
+}
+
+/** A platform class that the format does not cover, such as `Headers`, can be taught to it. */
+function checkRegistrable(type: Class, { writer, factory }: ClassSpec<unknown>): void {
+  if (!isBuiltinClass(type)) return;
+  const tag = Object.getOwnPropertyDescriptor(type.prototype, Symbol.toStringTag)?.value;
+  if (type.name === 'Object' || isReservedName(type.name) || isReservedName(tag)) {
+    throw invalid(
+      `cannot register the built-in class ${type.name}, which needs no registration. To change its form, use addCustomWrittenClass() and addClassFactory().`,
+    );
+  }
+  if (writer === undefined || factory === undefined) {
+    throw invalid(`cannot register the built-in class ${type.name} without a writer and a factory. Give it both.`);
+  }
+}

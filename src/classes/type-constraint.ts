@@ -1,0 +1,83 @@
+import { withArticle } from '../base/wording.js';
+import type { EnumInfo } from '../contracts/class-spec.js';
+import type { Class, Type } from '../contracts/declared-types.js';
+import { enumInfoOf, registeredEnumOf } from './registry/enums.js';
+import type { ClassRegistry } from './registry/registry.js';
+
+/** A declared type in the one form that the writer and the resolver work with. */
+export interface Expected {
+  /** A primitive's `typeof`, or: `any` takes a value as written, and `named` lends a type name to untyped values. */
+  readonly kind: 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'object' | 'enum' | 'any' | 'named';
+  /** For messages, such as "an Employee". For the kind `named`, the type name. */
+  readonly description: string;
+  /** For the kind `object`. `Object` stands for a record. */
+  readonly class: Class | undefined;
+  readonly enum: EnumInfo | undefined;
+  readonly key: Expected | undefined;
+  readonly element: Expected | undefined;
+  /** Inside a value with an `@id`, where values must fit but are written as if nothing were declared. */
+  readonly isSpelledOut: boolean;
+}
+
+const PRIMITIVE_KINDS = new Map<unknown, Expected['kind']>([
+  [String, 'string'],
+  [Number, 'number'],
+  [Boolean, 'boolean'],
+  [BigInt, 'bigint'],
+  [Symbol, 'symbol'],
+]);
+
+/** Every expectation has all properties, in one order, so that code which reads them stays monomorphic. */
+export function expectation(kind: Expected['kind'], description: string, parts: Partial<Expected> = {}): Expected {
+  const { key, element, isSpelledOut = false } = parts;
+  return { kind, description, class: parts.class, enum: parts.enum, key, element, isSpelledOut };
+}
+
+/** Takes values as the document has them, at every level, whatever `integerType` says. */
+export const AS_WRITTEN: Expected = /* @__PURE__ */ (() => {
+  const anything = expectation('any', 'any value');
+  return Object.assign(anything, { key: anything, element: anything, isSpelledOut: true });
+})();
+
+/** Whether an expectation can turn a value down. */
+export function isConstraint(expected: Expected | undefined): expected is Expected {
+  return expected !== undefined && expected.kind !== 'any' && expected.kind !== 'named';
+}
+
+/** Expects one of an enum's constants. */
+export function expectedConstant(info: EnumInfo): Expected {
+  return expectation('enum', `a constant of ${info.name ?? 'the enum'}`, { enum: info });
+}
+
+/** What a declared type expects: nothing for `Object`, which any value fits. */
+export function expectedOf(registry: ClassRegistry, type: Type | undefined): Expected | undefined {
+  if (type === undefined || type === Object) return undefined;
+  if (typeof type === 'function') {
+    const primitive = PRIMITIVE_KINDS.get(type);
+    if (primitive !== undefined) return expectation(primitive, `a ${primitive}`);
+    const info = registeredEnumOf(registry, type);
+    if (info !== undefined) return expectedConstant(info);
+    return expectation('object', type === Array ? 'an array' : withArticle(type.name || 'instance'), { class: type });
+  }
+  if (type.kind === 'enum') return expectedConstant(enumInfoOf(registry, type.source));
+  const element = expectedOf(registry, type.element);
+  if (type.kind === 'array') return expectation('object', 'an array', { class: Array, element });
+  if (type.kind === 'set') return expectation('object', 'a Set', { class: Set, element });
+  if (type.kind === 'record') return expectation('object', 'an object', { class: Object, element });
+  const key = expectedOf(registry, type.key);
+  return expectation('object', withArticle(type.mapClass.name), { class: type.mapClass, key, element });
+}
+
+const spelledOutTwins = new WeakMap<Expected, Expected>();
+
+/** The same expectation for a value that has an `@id`. */
+export function spelledOut(expected: Expected | undefined): Expected | undefined {
+  if (expected === undefined || expected.isSpelledOut) return expected;
+  let twin = spelledOutTwins.get(expected);
+  if (twin === undefined) {
+    const parts = { ...expected, key: spelledOut(expected.key), element: spelledOut(expected.element) };
+    twin = expectation(expected.kind, expected.description, { ...parts, isSpelledOut: true });
+    spelledOutTwins.set(expected, twin);
+  }
+  return twin;
+}

@@ -1,0 +1,115 @@
+import { resemblesMetaKey } from '../../../base/meta-keys.js';
+import { Refusal } from '../../../base/unplaced-error.js';
+import { withArticle } from '../../../base/wording.js';
+import { type Builtin, ITEMS } from '../../../builtins/builtin.js';
+import type { Fields } from '../../../contracts/class-spec.js';
+import { twoArraysLayout } from '../../../write/describe/collections.js';
+import type { Describer } from '../../../write/describe/describers.js';
+import { selectFields } from '../../../write/describe/fields.js';
+import { composer, soleLayout, valuesOf } from '../../../write/describe/members.js';
+import type { WriteContext } from '../../../write/plan/context.js';
+import type { WritePlan } from '../../../write/plan/plan.js';
+
+/** The built-in types that Java's json-io 4.30 and 4.103 both read, each with the alias that has its Java name. */
+const JAVA_TWINS: Readonly<Record<string, string>> = {
+  Map: 'Map',
+  Set: 'Set',
+  CaseInsensitiveMap: 'CaseInsensitiveMap',
+  CaseInsensitiveSet: 'CaseInsensitiveSet',
+  TrackingMap: 'JavaTrackingMap',
+  Date: 'Date',
+  URL: 'URL',
+  BigInt: 'BigInt',
+  Number: 'Number',
+  Uint8Array: 'Uint8Array',
+  Int8Array: 'Uint8Array',
+  Buffer: 'Uint8Array',
+  Int16Array: 'Int16Array',
+  Int32Array: 'Int32Array',
+  BigInt64Array: 'BigInt64Array',
+  Float32Array: 'Float32Array',
+  Float64Array: 'Float64Array',
+  Error: 'Error',
+  EvalError: 'Error',
+  RangeError: 'Error',
+  ReferenceError: 'Error',
+  SyntaxError: 'Error',
+  TypeError: 'Error',
+  URIError: 'Error',
+};
+
+/** The name under which Java reads a built-in type, if it reads it at all. */
+export function javaNameOf({ names }: WriteContext, { name }: Pick<Builtin, 'name'>): string | undefined {
+  return Object.hasOwn(JAVA_TWINS, name) ? names.firstNameFor(JAVA_TWINS[name]) : undefined;
+}
+
+/** A value that `javaCompatible()` cannot write. */
+export function noJavaForm(what: string): Refusal {
+  const remedy = 'Convert it first, exclude the field, or give its class a custom writer.';
+  return new Refusal('UNSUPPORTED_VALUE', `cannot write ${what} in a form that Java's json-io reads`, remedy);
+}
+
+/** Java escapes no keys, and 4.103 takes both prefixes. */
+export function looksLikeMetaKeyToJava(key: string): boolean {
+  return resemblesMetaKey(key, '@') || resemblesMetaKey(key, '$');
+}
+
+/** 4.30 also renames a map's only key if that is `value`. */
+export function needsTwoArraysForJava(keys: readonly string[]): boolean {
+  return keys.some(looksLikeMetaKeyToJava) || (keys.length === 1 && keys[0] === 'value');
+}
+
+/** Puts Java's form in place of this library's where they differ, and refuses what has none. */
+export function describeForJava(plan: WritePlan, usual: Describer): Describer {
+  const { base, isBuiltin } = plan;
+  if (base.form === 'object') return isBuiltin ? describePlainObject(plan, usual) : usual;
+  if (base.form === 'array' && isBuiltin) return usual;
+  if (base.form === 'value' && JAVA_TWINS[base.name] === 'Error') return describeException(plan);
+  if (base.form === 'value' ? !isBuiltin || plan.tag === undefined : plan.tag === undefined) {
+    return () => {
+      throw noJavaForm(base.name === 'boxed' ? 'a boxed primitive' : withArticle(plan.name));
+    };
+  }
+  if (base.form === 'value' && base.element !== undefined) return describePrimitiveArray(plan);
+  return (entry, tracer) => {
+    usual(entry, tracer);
+    if (entry.content === null) throw noJavaForm('an invalid Date');
+    if (!isBuiltin && entry.layout.members.some(({ holds }) => holds === 'field')) {
+      throw noJavaForm(`${withArticle(plan.name)} that has fields beside its entries`);
+    }
+  };
+}
+
+function describePlainObject(plan: WritePlan, usual: Describer): Describer {
+  const mapName = javaNameOf(plan.context, { name: 'Map' });
+  const asMap = twoArraysLayout(plan, mapName === undefined ? undefined : plan.context.tagNamed(mapName));
+  return (entry, tracer) => {
+    const keys = Object.keys(entry.object);
+    if (!keys.some(looksLikeMetaKeyToJava)) return usual(entry, tracer);
+    const { members, gather } = selectFields(plan, keys, (key) => key);
+    entry.layout = asMap;
+    entry.content = [members.map(({ key }) => key), valuesOf(entry.object, keys, gather)];
+  };
+}
+
+function describePrimitiveArray(plan: WritePlan): Describer {
+  const layout = soleLayout(plan, ITEMS);
+  const isBytes = JAVA_TWINS[plan.base.name] === 'Uint8Array';
+  return (entry) => {
+    const view = entry.object as ArrayBufferView;
+    entry.layout = layout;
+    entry.content = isBytes ? new Int8Array(view.buffer, view.byteOffset, view.byteLength) : view;
+  };
+}
+
+function describeException(plan: WritePlan): Describer {
+  const compose = composer(plan);
+  return (entry) => {
+    const error = entry.object as Error;
+    const { message, cause = null } = error;
+    if (cause !== null && !plan.context.planOf(Object(cause)).isA(Error)) throw noJavaForm('a cause that is no Error');
+    const keys = Object.keys(error).filter((key) => !['message', 'cause', 'stack'].includes(key));
+    const last: Fields = { detailMessage: message, cause };
+    compose(entry, {}, keys, last);
+  };
+}

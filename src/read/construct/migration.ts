@@ -1,0 +1,31 @@
+import { isObject } from '../../base/properties.js';
+import { callUser, malformed, Refusal } from '../../base/unplaced-error.js';
+import { describeValue } from '../../base/wording.js';
+import type { Fields } from '../../contracts/class-spec.js';
+import { FOREIGN_KEYS, type Header } from '../model/header.js';
+import type { ReadPlan } from '../plan/plan.js';
+import type { Resolver } from '../run/graph-builder.js';
+
+/** The document's version of an instance, if it is older than the class and there is a migration. */
+export function versionToMigrate(resolver: Resolver, slot: number, header: Header, plan: ReadPlan): number | undefined {
+  return olderVersion(plan, header.version < 0 ? 1 : resolver.peek(resolver.memberAt(slot, header.version)));
+}
+
+/** Checks a `@version` against its class, and returns it if the class has a migration for it. */
+export function olderVersion({ info, name }: ReadPlan, version: unknown): number | undefined {
+  if (info === undefined || version === info.version) return undefined;
+  if (typeof version !== 'number' || !Number.isSafeInteger(version) || version < 0) {
+    throw malformed('a whole number as the version', version, FOREIGN_KEYS);
+  }
+  if (version < info.version) return info.migrate === undefined ? undefined : version;
+  const problem = `the document has version ${version} of ${name}, which is newer than the class's version ${info.version}`;
+  throw new Refusal('NEWER_VERSION', problem, 'Read it with the newer program that wrote it.');
+}
+
+/** Runs a class's migration. */
+export function migrate(plan: ReadPlan, fields: Fields, fromVersion: number): Fields {
+  const migrated = callUser(`the migration of ${plan.name}`, () => plan.info?.migrate?.(fields, fromVersion));
+  if (isObject(migrated) && !Array.isArray(migrated) && !(migrated instanceof Promise)) return migrated;
+  const problem = `expected the migration of ${plan.name} to return the fields but found ${describeValue(migrated)}`;
+  throw new Refusal('CALLBACK_FAILED', problem);
+}

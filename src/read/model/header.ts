@@ -1,0 +1,136 @@
+import { type MetaName, metaNameOf, unescapeKey } from '../../base/meta-keys.js';
+import { Refusal } from '../../base/unplaced-error.js';
+import { quote } from '../../base/wording.js';
+import type { SourceKey } from '../../builtins/json-object.js';
+import type { ReadOptions } from '../../contracts/read-options.js';
+import type { Binding } from '../plan/context.js';
+import type { FieldLayout } from '../plan/field-layout.js';
+
+/** Why objects with certain keys cannot be read, and the index of the key to blame, if there is one. */
+export interface Fault {
+  readonly refusal: Refusal;
+  readonly index: number | undefined;
+}
+
+/** The remedy for a document that uses meta keys in a sense of its own. */
+export const FOREIGN_KEYS =
+  'If the document is other JSON that uses such keys, such as JSON-LD, read it with plainJson().';
+
+/** What the keys of a shape mean. The properties named after meta keys are their indexes, or -1. */
+export class Header {
+  readonly keys: readonly SourceKey[];
+  readonly id: number;
+  readonly ref: number;
+  readonly type: number;
+  readonly version: number;
+  readonly enum: number;
+  readonly mapKeys: number;
+  /** `@items` or `@values`. */
+  readonly items: number;
+  /** The indexes of duplicate keys that do not count. */
+  readonly superseded: ReadonlySet<number> | undefined;
+  readonly fault: Fault | undefined;
+  /** Objects of one shape are mostly of one type, so what that came to last time is remembered here. */
+  lastName: unknown = undefined;
+  lastBinding: Binding | undefined = undefined;
+  lastLayout: FieldLayout | undefined = undefined;
+
+  constructor(keys: readonly SourceKey[], duplicates: ReadOptions['duplicateKeys']) {
+    const metas: number[] = [];
+    for (let index = 0; index < keys.length; index++) if (keys[index].meta !== undefined) metas.push(index);
+    const indexOf = (name: MetaName): number => metas.find((index) => keys[index].meta === name) ?? -1;
+    this.keys = keys;
+    this.id = indexOf('id');
+    this.ref = indexOf('ref');
+    this.type = indexOf('type');
+    this.version = indexOf('version');
+    this.enum = indexOf('enum');
+    this.mapKeys = indexOf('keys');
+    this.items = Math.max(indexOf('items'), indexOf('values'));
+    const repeats = mayRepeat(keys, metas.length) ? repeatedKeys(keys) : [];
+    this.superseded =
+      repeats.length === 0 ? undefined : new Set(repeats.map((pair) => pair[duplicates === 'first' ? 1 : 0]));
+    this.fault = this.findFault(repeats, duplicates, indexOf('format'), indexOf('values'));
+  }
+
+  /** The data keys, and `@version`, which is data to an object that has no class. */
+  dataNames(): string[] {
+    return this.keys.filter(({ meta }) => meta === undefined || meta === 'version').map(({ name }) => name);
+  }
+
+  /** The index of the key of that name that counts, or -1. */
+  indexOf(key: string): number {
+    return this.keys.findIndex(({ name }, index) => name === key && !this.superseded?.has(index));
+  }
+
+  private findFault(
+    repeats: [number, number][],
+    duplicates: string,
+    format: number,
+    values: number,
+  ): Fault | undefined {
+    const spelled = (index: number): string => quote(this.keys[index].spelling);
+    const malformed = (index: number | undefined, problem: string, remedy = FOREIGN_KEYS): Fault => ({
+      refusal: new Refusal('MALFORMED_DOCUMENT', problem, remedy),
+      index,
+    });
+    if (format >= 0) {
+      const problem = `the key ${spelled(format)} shows that the document comes from a newer release of json-io-ts`;
+      return { refusal: new Refusal('NEWER_VERSION', problem, 'Upgrade the library to read it.'), index: undefined };
+    }
+    const twice = repeats.find(([, later]) => this.keys[later].meta !== undefined)?.[1];
+    if (twice !== undefined) {
+      const remedy =
+        "The document was damaged when written, as by Java's json-io from a map with such a key. plainJson() reads it as data.";
+      return malformed(undefined, `an object has the meta key ${spelled(twice)} twice`, remedy);
+    }
+    if (repeats.length > 0 && duplicates === 'error') return duplicateKey(this.keys[repeats[0][1]].name, repeats[0][1]);
+    if (this.ref >= 0 && this.keys.length > 1) {
+      const problem = `expected ${spelled(this.ref)} alone but found ${spelled(this.ref === 0 ? 1 : 0)} beside it`;
+      return { refusal: new Refusal('BAD_REFERENCE', problem, FOREIGN_KEYS), index: undefined };
+    }
+    if (this.mapKeys >= 0 && this.items < 0) {
+      return malformed(undefined, `found ${spelled(this.mapKeys)} without its values`);
+    }
+    if (values >= 0 && this.mapKeys < 0) return malformed(undefined, `found ${spelled(values)} without its keys`);
+    return undefined;
+  }
+}
+
+/** The fault of a key that comes twice under `duplicateKeys('error')`. */
+export function duplicateKey(name: string, index: number | undefined): Fault {
+  const remedy = "Remove one, or choose with duplicateKeys('first') or duplicateKeys('last').";
+  return { refusal: new Refusal('DUPLICATE_KEY', `the key ${quote(name)} comes twice`, remedy), index };
+}
+
+/** Rules repeats out cheaply, as most objects have none. Two meta keys may mean the same in different spellings. */
+function mayRepeat(keys: readonly SourceKey[], metaCount: number): boolean {
+  return metaCount > 1 || new Set(keys.map(({ spelling }) => spelling)).size < keys.length;
+}
+
+/** Each pair of a key's index and the index of the next key that means the same. */
+function repeatedKeys(keys: readonly SourceKey[]): [number, number][] {
+  const data = new Map<string, number>();
+  const metas = new Map<string, number>();
+  const repeats: [number, number][] = [];
+  keys.forEach(({ meta, name }, index) => {
+    const latest = meta === undefined ? data : metas;
+    const meaning = meta === 'values' ? 'items' : (meta ?? name);
+    const earlier = latest.get(meaning);
+    if (earlier !== undefined) repeats.push([earlier, index]);
+    latest.set(meaning, index);
+  });
+  return repeats;
+}
+
+/** The header for the keys of an object in a document. */
+export function documentHeader(keys: readonly string[], { plainJson, metaPrefix, duplicateKeys }: ReadOptions): Header {
+  const meanings = keys.map((spelling): SourceKey => {
+    const meta = plainJson ? undefined : metaNameOf(spelling, metaPrefix);
+    return { spelling, meta, name: plainJson || meta !== undefined ? spelling : unescapeKey(spelling, metaPrefix) };
+  });
+  return new Header(meanings, duplicateKeys);
+}
+
+/** Stands for the missing braces around a bare array, whose `@items` is the array itself. */
+export const BARE = /* @__PURE__ */ new Header([], 'last');

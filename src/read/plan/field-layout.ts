@@ -1,0 +1,232 @@
+import type { JsonIoErrorCode } from '../../base/error.js';
+import { defineData, findProperty, isIndexKey } from '../../base/properties.js';
+import { callUser, Refusal } from '../../base/unplaced-error.js';
+import { quote, withArticle } from '../../base/wording.js';
+import { ITEMS, type ValueType } from '../../builtins/builtin.js';
+import type { SourceKey } from '../../builtins/json-object.js';
+import { hiddenBy, inheritedFrom } from '../../builtins/lineage.js';
+import { ownSpecOf } from '../../classes/registry/lookup.js';
+import { AS_WRITTEN, type Expected, expectedOf } from '../../classes/type-constraint.js';
+import type { Fields } from '../../contracts/class-spec.js';
+import { BARE, duplicateKey, type Fault, FOREIGN_KEYS, type Header } from '../model/header.js';
+import { matchField } from './field-names.js';
+import type { ReadPlan } from './plan.js';
+
+/** What becomes of the value under one key. */
+export interface Field {
+  /**
+   * `skip` leaves it unread. `assign` and `define` make it own data, and `call` hands it to `set`. It is `needed` to
+   * make the instance, or `late` for what completes the instance afterwards.
+   */
+  readonly use: 'skip' | 'assign' | 'define' | 'call' | 'needed' | 'late';
+  readonly name: string;
+  readonly expected: Expected | undefined;
+  readonly set: ((instance: object, value: unknown) => void) | undefined;
+}
+
+function field(use: Field['use'], name: string, expected?: Expected, set?: Field['set']): Field {
+  return { use, name, expected, set };
+}
+
+const SKIP = /* @__PURE__ */ field('skip', '');
+/** V8 turns an object into a dictionary when computed keys add more fields than this, unless it has seen them before. */
+const FIELDS_BEFORE_DICTIONARY = 12;
+const MOST_FAST_FIELDS = 128;
+
+/** What becomes of each key, for one type and one shape. */
+export class FieldLayout {
+  readonly plan: ReadPlan;
+  /** One for each key of the shape. */
+  readonly fields: readonly Field[];
+  /** For a type that is made from a payload, the form that these keys are in. */
+  readonly valueType: ValueType | undefined;
+  /** Whether the object's lists, or for a Map its keys, are the entries of a collection. */
+  readonly hasEntries: boolean;
+  /** Whether any key is read as a field. */
+  readonly hasFields: boolean;
+  /** Whether the instance can be made at once and filled in any order, since no code of the user's is involved. */
+  readonly isDirect: boolean;
+  fault: Fault | undefined;
+  /** Keeps the engine's hidden classes for these fields alive. */
+  readonly template: object | undefined;
+  private readonly header: Header;
+
+  constructor(plan: ReadPlan, header: Header, isRaw: boolean) {
+    const { base, factory, info } = plan;
+    this.plan = plan;
+    this.header = header;
+    this.fault = undefined;
+    this.valueType =
+      base.form === 'value' && factory === undefined ? (base.variantFor?.(header.dataNames()) ?? base) : undefined;
+    const hasList = header === BARE || header.items >= 0;
+    const holdsEntries = base.form === 'value' ? base.element !== undefined : base.form !== 'object';
+    this.hasEntries = holdsEntries && (hasList || (base.form === 'map' && factory === undefined));
+    this.checkLists(hasList);
+
+    const fields = header.keys.map((key, index) =>
+      header.superseded?.has(index) ? SKIP : this.fieldFor(key, index, isRaw),
+    );
+    this.fields = info === undefined || isRaw ? fields : this.withOneKeyForEachField(fields);
+    if (!isRaw) this.checkRequired();
+    this.hasFields = this.fields.some(({ use }) => use !== 'skip');
+    const isMadeAtOnce = factory === undefined && (base.form !== 'value' || this.hasEntries);
+    const isPlainData = this.fields.every(({ use }) => use === 'skip' || use === 'assign' || use === 'define');
+    this.isDirect = isMadeAtOnce && isPlainData && !info?.construct && !isRaw;
+    this.template = this.isDirect && base.form === 'object' ? this.primeHiddenClasses() : undefined;
+  }
+
+  private refuse(index: number | undefined, code: JsonIoErrorCode, problem: string, remedy?: string): Field {
+    this.fault ??= { refusal: new Refusal(code, problem, remedy), index };
+    return SKIP;
+  }
+
+  private checkLists(hasList: boolean): void {
+    const { header, plan } = this;
+    const { form } = plan.base;
+    const takesItems = this.hasEntries ? form !== 'map' || header === BARE : this.valueType?.needs.includes(ITEMS);
+    const isRight = header.mapKeys >= 0 ? form === 'map' || form === 'array' : !hasList || takesItems;
+    if (isRight) return;
+    const key = quote(header.keys[header.mapKeys >= 0 ? header.mapKeys : header.items]?.spelling ?? ITEMS);
+    const problem =
+      form === 'map' ? `found ${key} without the keys of the Map` : `${withArticle(plan.name)} has no ${key}`;
+    this.refuse(undefined, 'MALFORMED_DOCUMENT', problem);
+  }
+
+  private fieldFor({ meta, name }: SourceKey, index: number, isRaw: boolean): Field {
+    const { plan, header, valueType } = this;
+    const { form } = plan.base;
+    if (meta === 'items' && !this.hasEntries) return field('needed', ITEMS, AS_WRITTEN);
+    if (meta !== undefined && (meta !== 'version' || plan.info !== undefined)) return SKIP;
+    if (form === 'map' && this.hasEntries && header.mapKeys < 0) return SKIP;
+    if (form === 'array' && header.mapKeys >= 0 && name === 'length') return SKIP;
+    if (isRaw) return field('needed', name, AS_WRITTEN);
+    if (plan.keepsAllFields) return field(name in Object.prototype ? 'define' : 'assign', name);
+    const isDeclared = plan.info?.fields.has(name) === true;
+    if (valueType !== undefined && !this.hasEntries) {
+      if (valueType.needs.includes(name)) return field('needed', name, AS_WRITTEN);
+      if (valueType.late?.includes(name) && !isDeclared) return field('late', name);
+      if (valueType.dropped?.includes(name)) return SKIP;
+    }
+    const takesFields =
+      plan.info !== undefined || plan.factory !== undefined || form === 'object' || valueType?.hasFields;
+    const isIndexed = form === 'array' || valueType?.element !== undefined;
+    if (!takesFields || (isIndexed && (name === 'length' || isIndexKey(name)))) {
+      const remedy = header.type < 0 ? FOREIGN_KEYS : undefined;
+      return this.refuse(index, 'MALFORMED_DOCUMENT', `${withArticle(plan.name)} has no field ${quote(name)}`, remedy);
+    }
+    return this.userField(matchField(plan, name).field, index);
+  }
+
+  private userField(name: string, index: number): Field {
+    const { plan } = this;
+    const { factory, info, lineage } = plan;
+    const { registry, notImportedFields, failOnUnknownField, missingFieldHandler } = plan.context.options;
+    const spec = info?.fields.get(name);
+    if (spec?.ignore || inheritedFrom(notImportedFields, lineage).some((names) => names.has(name))) return SKIP;
+    const expected = expectedOf(registry, spec?.type);
+    const isUnknown = spec === undefined && !factory?.needs?.includes(name) && this.declaresFields();
+    if (isUnknown && failOnUnknownField) {
+      const remedy =
+        'Declare it in the class spec, drop it with addNotImportedField(), or turn off failOnUnknownField.';
+      return this.refuse(index, 'UNKNOWN_FIELD', `${plan.name} declares no field ${quote(name)}`, remedy);
+    }
+    if (isUnknown && missingFieldHandler !== undefined) {
+      return this.calling('missingFieldHandler', name, expected, (instance, value) =>
+        missingFieldHandler(instance, name, value),
+      );
+    }
+    if (factory !== undefined && (factory.needs?.includes(name) ?? true)) return field('needed', name, expected);
+    if (factory?.populate !== undefined) return field('late', name, expected);
+    return this.storedField(name, expected, index);
+  }
+
+  private storedField(name: string, expected: Expected | undefined, index: number): Field {
+    const { info, lineage, context, class: type, name: owner } = this.plan;
+    const spec = info?.fields.get(name);
+    const method = inheritedFrom(context.options.nonStandardSetters, lineage)
+      .find((setters) => setters.has(name))
+      ?.get(name);
+    if (method !== undefined) {
+      const call: Field['set'] = (instance, value) =>
+        (instance as Record<string, (value: unknown) => void>)[method](value);
+      return this.calling(`${owner}.${method}()`, name, expected, call);
+    }
+    const inherited = findProperty(type?.prototype as object, name);
+    const hasSetter = inherited?.set !== undefined && lineage.prototypes.includes(inherited.owner);
+    const assign: Field['set'] = (instance, value) => {
+      (instance as Fields)[name] = value;
+    };
+    const set = spec?.access?.set ?? (hasSetter ? assign : undefined);
+    if (set !== undefined) return this.calling(`the setter of ${owner}.${name}`, name, expected, set);
+    if (name === 'value' && spec === undefined && this.isUnbuiltScalar()) {
+      const remedy = 'Give it a factory, or declare the field "value" if that is its whole state.';
+      return this.refuse(
+        index,
+        'FIELD_CONFLICT',
+        `${owner} has a writer that gave a scalar or { value }, and no factory to read it`,
+        remedy,
+      );
+    }
+    const hidden = spec === undefined ? hiddenBy(name, lineage) : undefined;
+    if (hidden !== undefined) {
+      const remedy = 'Declare the field in the class spec to keep it, or ignore it there.';
+      return this.refuse(index, 'FIELD_CONFLICT', `the key ${quote(name)} would hide a ${hidden} of ${owner}`, remedy);
+    }
+    return field(inherited === undefined ? 'assign' : 'define', name, expected);
+  }
+
+  private isUnbuiltScalar(): boolean {
+    const { context, factory, class: type } = this.plan;
+    const hasWriter = type !== undefined && ownSpecOf(context.options.registry, type)?.writer !== undefined;
+    return hasWriter && factory === undefined && this.header.keys.filter(({ meta }) => meta === undefined).length === 1;
+  }
+
+  private calling(
+    culprit: string,
+    name: string,
+    expected: Expected | undefined,
+    set: NonNullable<Field['set']>,
+  ): Field {
+    return field('call', name, expected, (instance, value) => callUser(culprit, () => set(instance, value)));
+  }
+
+  private declaresFields(): boolean {
+    return [...(this.plan.info?.fields.values() ?? [])].some(({ ignore }) => !ignore);
+  }
+
+  /** Alternate names and letter case can bring several keys to one field. */
+  private withOneKeyForEachField(fields: Field[]): Field[] {
+    const { duplicateKeys } = this.plan.context.options;
+    const rankOf = (index: number): number => matchField(this.plan, this.header.keys[index].name).rank;
+    const chosen = new Map<string, number>();
+    fields.forEach(({ use, name }, index) => {
+      if (use === 'skip') return;
+      const rival = chosen.get(name);
+      if (rival !== undefined && duplicateKeys === 'error') this.fault ??= duplicateKey(name, index);
+      const lead = rival === undefined ? 1 : rankOf(rival) - rankOf(index);
+      if (lead > 0 || (lead === 0 && duplicateKeys === 'last')) chosen.set(name, index);
+    });
+    return fields.map((candidate, index) => (chosen.get(candidate.name) === index ? candidate : SKIP));
+  }
+
+  private checkRequired(): void {
+    const { plan } = this;
+    for (const [name, { required, name: key = name }] of plan.info?.fields ?? []) {
+      if (required && !this.header.dataNames().some((present) => matchField(plan, present).field === name)) {
+        this.refuse(
+          undefined,
+          'MISSING_FIELD',
+          `expected ${withArticle(plan.name)} to have its required field ${quote(key)}`,
+        );
+      }
+    }
+  }
+
+  private primeHiddenClasses(): object | undefined {
+    if (this.fields.length <= FIELDS_BEFORE_DICTIONARY || this.fields.length > MOST_FAST_FIELDS) return undefined;
+    const names = this.fields.filter(({ use }) => use !== 'skip').map(({ name }) => name);
+    const template = this.plan.allocate();
+    for (const name of names) defineData(template, name, 0);
+    return template;
+  }
+}

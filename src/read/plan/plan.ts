@@ -1,0 +1,136 @@
+import { callUser, Refusal } from '../../base/unplaced-error.js';
+import { withArticle } from '../../base/wording.js';
+import { type Builtin, constructAs } from '../../builtins/builtin.js';
+import { descendsFrom, type Lineage } from '../../builtins/lineage.js';
+import { NULL_PROTOTYPE } from '../../builtins/types/containers.js';
+import { classInfoOf } from '../../classes/class-info.js';
+import { classOwning, ownSpecOf } from '../../classes/registry/lookup.js';
+import type { ClassFactory, ClassInfo } from '../../contracts/class-spec.js';
+import type { Class } from '../../contracts/declared-types.js';
+import type { Header } from '../model/header.js';
+import type { ReadContext } from './context.js';
+import { FieldLayout } from './field-layout.js';
+
+/** How the instances of one type are made. */
+export class ReadPlan {
+  readonly context: ReadContext;
+  readonly lineage: Lineage;
+  readonly base: Builtin;
+  /** Absent for primitives and for Java's value types. */
+  readonly class: Class | undefined;
+  readonly name: string;
+  /** Absent for a built-in type. */
+  readonly info: ClassInfo | undefined;
+  readonly factory: ClassFactory<unknown> | undefined;
+  /** Whether the factory is an ancestor's, and so may make the wrong class. */
+  readonly inheritsFactory: boolean;
+  /** Whether this is a plain object, each of whose keys becomes own data since no option has a say. */
+  readonly keepsAllFields: boolean;
+  /** Makes an instance that is still to be filled. Not for a type with a factory or a payload. */
+  readonly allocate: () => object;
+  private isChecked = false;
+  private readonly layouts = new WeakMap<Header, FieldLayout>();
+  private readonly rawLayouts = new WeakMap<Header, FieldLayout>();
+  private readonly ancestors = new WeakMap<Class, boolean>();
+
+  constructor(context: ReadContext, lineage: Lineage, type: Class | undefined) {
+    const isBuiltin = lineage.prototypes.length === 0;
+    this.context = context;
+    this.lineage = lineage;
+    this.base = lineage.base;
+    this.class = type;
+    this.info = isBuiltin ? undefined : classInfoOf(context.options.registry, type as Class);
+    this.name = isBuiltin ? this.base.name : context.names.nameOf(type as Class) || 'an anonymous class';
+    const own = type && this.factoryOf(type);
+    this.factory = own ?? this.factoryBesideWriter();
+    this.inheritsFactory = own === undefined && this.factory !== undefined;
+    const { notImportedFields, nonStandardSetters } = context.options;
+    this.keepsAllFields =
+      type === Object &&
+      this.factory === undefined &&
+      !notImportedFields.has(Object) &&
+      !nonStandardSetters.has(Object);
+    this.allocate = this.allocator();
+  }
+
+  /** Refuses a type that is denied, or whose instances would come out broken. */
+  check(): void {
+    if (this.isChecked) return;
+    this.context.checkAllowed([this.name]);
+    const isMadeProperly = this.factory !== undefined || (this.info?.construct === true && this.base.form !== 'value');
+    const remedy = 'Give the class a factory, or register it with { construct: true }.';
+    if (!isMadeProperly && this.info !== undefined && this.info.privateMembers !== 'none') {
+      throw new Refusal('PRIVATE_STATE', `cannot make ${withArticle(this.name)} without its #private members`, remedy);
+    }
+    if (!isMadeProperly && this.lineage.opaque !== undefined) {
+      const problem = `cannot make ${withArticle(this.name)} without the hidden state of ${this.lineage.opaque}`;
+      throw new Refusal('UNSUPPORTED_VALUE', problem, remedy);
+    }
+    this.isChecked = true;
+  }
+
+  /** Whether instances fit a declared class. `Object` declares a record. */
+  fits(declared: Class): boolean {
+    if (declared === this.class) return true;
+    let answer = this.ancestors.get(declared);
+    if (answer === undefined) {
+      answer = declared !== Object && descendsFrom(this.lineage, declared);
+      this.ancestors.set(declared, answer);
+    }
+    return answer;
+  }
+
+  /** What becomes of each key. A raw layout hands them all to a migration as they are. */
+  layoutFor(header: Header, isRaw = false): FieldLayout {
+    if (!isRaw && header.lastLayout?.plan === this) return header.lastLayout;
+    const layouts = isRaw ? this.rawLayouts : this.layouts;
+    // Most shapes only ever have one layout, which then needs no place in a WeakMap.
+    if (!isRaw && header.lastLayout !== undefined) header.lastLayout.plan.layouts.set(header, header.lastLayout);
+    this.check();
+    const layout = layouts.get(header) ?? new FieldLayout(this, header, isRaw);
+    if (isRaw) layouts.set(header, layout);
+    else header.lastLayout = layout;
+    return layout;
+  }
+
+  private factoryOf(type: Class): ClassFactory<unknown> | undefined {
+    const { classFactories, registry } = this.context.options;
+    const factory = classFactories.get(type) ?? ownSpecOf(registry, type)?.factory;
+    return typeof factory === 'function' ? { newInstance: factory } : factory;
+  }
+
+  /** A writer applies to subclasses, so the factory that undoes it must too. */
+  private factoryBesideWriter(): ClassFactory<unknown> | undefined {
+    const { registry } = this.context.options;
+    for (const prototype of this.lineage.prototypes) {
+      const type = classOwning(registry, prototype);
+      if (type !== undefined && ownSpecOf(registry, type)?.writer !== undefined) return this.factoryOf(type);
+    }
+    return undefined;
+  }
+
+  private allocator(): () => object {
+    const { base, info } = this;
+    const type = this.class as Class<object>;
+    if (info?.construct) return () => this.construct(type);
+    if (info === undefined) {
+      if (base.name === NULL_PROTOTYPE) return () => Object.setPrototypeOf({}, null);
+      if (type === Object) return () => ({});
+      if (type === Array) return () => [];
+      return type === Set ? () => new Set() : () => constructAs(type, [], type);
+    }
+    if (base.form !== 'object') return () => constructAs(base.class as Class<object>, [], type);
+    // The same object as `Object.create` makes, but the engine sizes it to hold its fields inline, as after `new`.
+    function Blank(): void {}
+    Blank.prototype = type.prototype;
+    return () => new (Blank as unknown as new () => object)();
+  }
+
+  private construct(type: Class<object>): object {
+    const instance: object = callUser(`the constructor of ${this.name}`, () => Reflect.construct(type, []));
+    // The document has the entries, including any that the constructor once added.
+    if (this.base.form === 'array') (instance as unknown[]).length = 0;
+    else if (this.base.form !== 'object') (this.base.class as Class<Set<unknown>>).prototype.clear.call(instance);
+    return instance;
+  }
+}

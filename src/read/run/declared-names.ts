@@ -1,0 +1,70 @@
+import type { NamedType } from '../../builtins/type-names.js';
+import { type Expected, expectedOf } from '../../classes/type-constraint.js';
+import type { Class } from '../../contracts/declared-types.js';
+import { OBJECT } from '../../parse/tape.js';
+import type { ReadContext } from '../plan/context.js';
+import type { ReadPlan } from '../plan/plan.js';
+import type { Resolver } from './graph-builder.js';
+
+/** A class that a document names, or a type that is declared. */
+type Declaration = ReadPlan | Expected | undefined;
+
+/** The names of the types that declarations lead to, which need no registration. */
+export class DeclaredNames {
+  private readonly context: ReadContext;
+  private readonly searched = new Set<Declaration>([undefined]);
+  private readonly types = new Map<string, NamedType>();
+
+  /** Starts from the root's type and from every class that the document names, wherever in the text that is. */
+  constructor(resolver: Resolver, rootType: Expected | undefined) {
+    const { context, tape } = resolver;
+    this.context = context;
+    const names = new Set<unknown>();
+    for (let slot = 0; slot < tape.length; slot++) {
+      const index = tape.kinds[slot] === OBJECT ? resolver.headerAt(slot).type : -1;
+      if (index >= 0) names.add(resolver.peek(resolver.memberAt(slot, index)));
+    }
+    this.search(rootType);
+    for (const name of names) {
+      const type = typeof name === 'string' ? context.names.find(name) : undefined;
+      if (typeof type === 'function') this.search(context.planOf(type));
+    }
+  }
+
+  /** The type of a name, at a place where `expected` is declared. */
+  find(name: string, expected: Expected | undefined): NamedType | undefined {
+    this.search(expected);
+    return this.types.get(name);
+  }
+
+  private search(start: Declaration): void {
+    const pending = [start];
+    for (const declaration of pending) {
+      if (this.searched.has(declaration)) continue;
+      this.searched.add(declaration);
+      pending.push(...this.follow(declaration as ReadPlan | Expected));
+    }
+  }
+
+  private follow(declaration: ReadPlan | Expected): Declaration[] {
+    const { context } = this;
+    if ('lineage' in declaration) {
+      if (declaration.info === undefined) return [];
+      const type = declaration.class as Class;
+      this.add(type, [...context.names.namesOf(type), context.names.aliasOf(type)]);
+      return [...declaration.info.fields.values()].map((field) => expectedOf(context.options.registry, field.type));
+    }
+    if (declaration.enum === undefined) {
+      return [declaration.class && context.planOf(declaration.class), declaration.key, declaration.element];
+    }
+    const { source, name } = declaration.enum;
+    this.add(declaration.enum, [name ?? (typeof source === 'function' ? source.name : undefined)]);
+    return [];
+  }
+
+  private add(type: NamedType, names: (string | undefined)[]): void {
+    for (const name of [...names, ...names.map((each) => each && this.context.names.aliasOf(each))]) {
+      if (name !== undefined && !this.types.has(name)) this.types.set(name, type);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import { isIntegerText, parseExactNumber } from '../../base/numbers.js';
+import { isObject, isPlainObject } from '../../base/properties.js';
+import { limitExceeded, mismatch, Refusal } from '../../base/unplaced-error.js';
+import { isJsonObject } from '../../builtins/json-object.js';
+import { bigIntOf } from '../../builtins/types/primitives.js';
+import { type Expected, isConstraint } from '../../classes/type-constraint.js';
+import type { Class } from '../../contracts/declared-types.js';
+import { assembleFromScalar } from '../construct/assemble.js';
+import type { ReadPlan } from '../plan/plan.js';
+import type { Resolver } from '../run/graph-builder.js';
+import { constantFor } from './enums.js';
+
+function toPrimitive(resolver: Resolver, value: unknown, kind: Expected['kind']): unknown {
+  const isInteger = typeof value === 'bigint' || Number.isSafeInteger(value);
+  if (kind === 'string') return isInteger ? String(value) : undefined;
+  if (kind === 'boolean') return value === 'true' ? true : value === 'false' ? false : undefined;
+  if (kind === 'symbol') return typeof value === 'string' ? Symbol.for(value) : undefined;
+  if (kind === 'bigint') {
+    return isInteger || (typeof value === 'string' && isIntegerText(value))
+      ? bigIntOf(value, resolver.options)
+      : undefined;
+  }
+  if (typeof value !== 'string' && typeof value !== 'bigint') return undefined;
+  const text = String(value);
+  if (text.length > resolver.options.maxNumberLength) {
+    throw limitExceeded('maxNumberLength', resolver.options.maxNumberLength);
+  }
+  return parseExactNumber(text);
+}
+
+/** Whether a type can be made from the `value` that a wrapper would have held. */
+function takesScalar({ base, factory, info }: ReadPlan): boolean {
+  if (factory === undefined) return base.form === 'value' && base.needs.includes('value');
+  if (factory.needs !== undefined) return factory.needs.includes('value');
+  return info === undefined || info.fields.size === 0 || info.fields.has('value');
+}
+
+function fromScalar(resolver: Resolver, value: unknown, plan: ReadPlan, expected: Expected): unknown {
+  if (!takesScalar(plan)) throw mismatch(expected.description, value);
+  try {
+    return assembleFromScalar(resolver, plan, value);
+  } catch (thrown) {
+    // Without a wrapper, it is the declaration that the value fails to meet.
+    if (!(thrown instanceof Refusal) || thrown.code !== 'MALFORMED_DOCUMENT') throw thrown;
+    throw mismatch(expected.description, value, thrown.remedy, thrown.cause);
+  }
+}
+
+/** A scalar as its declared type, where that loses nothing. */
+export function convertScalar(resolver: Resolver, value: unknown, expected: Expected): unknown {
+  const { kind } = expected;
+  if (value === null || value === undefined || kind === 'any' || kind === typeof value) return value;
+  if (kind === 'enum') return constantFor(value, expected, expected.isSpelledOut);
+  if (kind === 'object') return fromScalar(resolver, value, resolver.context.planOf(expected.class as Class), expected);
+  if (kind === 'named') {
+    // Scalars in an array of a type that is unknown here, such as Number[], say enough by themselves.
+    const binding = resolver.context.bindingNamed(expected.description);
+    if (binding?.plan !== undefined) return fromScalar(resolver, value, binding.plan, expected);
+    return binding?.expected === undefined ? value : constantFor(value, binding.expected, false);
+  }
+  const converted = toPrimitive(resolver, value, kind);
+  if (converted === undefined) throw mismatch(expected.description, value);
+  return converted;
+}
+
+/** An object's key as the declared key of a Map. */
+export function convertKey(resolver: Resolver, key: string, expected: Expected | undefined): unknown {
+  if (!isConstraint(expected)) return key;
+  const isTime = expected.class === Date && isIntegerText(key) && resolver.options.dateTimeFormat === undefined;
+  return convertScalar(resolver, isTime ? Number(key) : key, expected);
+}
+
+/** Whether an object is of its declared type, without regard to what it holds. */
+export function isOfType(value: object, expected: Expected): boolean {
+  if (expected.enum !== undefined) return expected.enum.texts.has(value);
+  if (expected.class !== Object) return expected.class !== undefined && value instanceof expected.class;
+  return isPlainObject(value);
+}
+
+/** What a reference gives a declared field. An object is never converted, since it would lose its identity. */
+export function fitReferent(resolver: Resolver, value: unknown, expected: Expected): unknown {
+  if (!isObject(value)) return convertScalar(resolver, value, expected);
+  if (isOfType(value, expected) || isJsonObject(value)) return value;
+  throw mismatch(expected.description, value, 'The object that is referred to here was read as another type.');
+}

@@ -1,0 +1,304 @@
+import type { JsonIoError } from '../../base/error.js';
+import { isOrdinaryNumber } from '../../base/numbers.js';
+import { formatPath } from '../../base/path.js';
+import { asRefusalOf, type Refusal } from '../../base/unplaced-error.js';
+import { ContentCheck } from '../../builtins/content-check.js';
+import { NumberText } from '../../builtins/raw-value.js';
+import type { Base64 } from '../../builtins/types/base64.js';
+import { type Expected, spelledOut } from '../../classes/type-constraint.js';
+import type { WriteOptions } from '../../contracts/write-options.js';
+import type { Layout, Member } from '../model/layout.js';
+import type { WriteContext } from '../plan/context.js';
+import type { TypeLabels } from '../plan/type-tags.js';
+import type { Output } from '../text/byte-buffer.js';
+import { Byte } from '../text/encode.js';
+import { Tokens } from '../text/tokens.js';
+import { DeclaredConstant } from '../trace/enum-constants.js';
+import { CONSTANTS, type Graph, SKIPPED, Slot } from '../trace/graph.js';
+import { withDeclaredKeys } from './declared-keys.js';
+import { isExactFit, rootExpectation } from './fit.js';
+import { Frames, Over } from './frames.js';
+import { isAtCommonValues, writeCommonValues } from './hot-loop.js';
+import { Repeats } from './inlined-objects.js';
+import { misfit, Scalars } from './scalars.js';
+import { graphChanged, openBase64, openText, writeSlice } from './slices.js';
+
+/** Turns a traced graph into text. It works from a stack of its own, and can pause after any value. */
+export class Emitter {
+  readonly output: Output;
+  private readonly context: WriteContext;
+  private readonly options: WriteOptions;
+  private readonly tokens: Tokens;
+  private readonly labels: TypeLabels;
+  private readonly graph: Graph;
+  private readonly frames = Frames.take();
+  /** Made when first needed, which most documents never do. */
+  private scalarsIfAny: Scalars | undefined = undefined;
+  private repeatsIfAny: Repeats | undefined = undefined;
+  private contents: ContentCheck | undefined = undefined;
+  private chunkSize = 0;
+  private hasStarted = false;
+
+  constructor(context: WriteContext, graph: Graph, labels: TypeLabels) {
+    this.context = context;
+    this.options = context.options;
+    this.tokens = new Tokens(context);
+    this.output = this.tokens.output;
+    this.labels = labels;
+    this.graph = graph;
+  }
+
+  /** Writes until the output holds a chunk or the document is complete. Returns true if it is complete. */
+  run(chunkSize: number): boolean {
+    const { frames, graph } = this;
+    this.chunkSize = chunkSize;
+    try {
+      if (!this.hasStarted) {
+        this.hasStarted = true;
+        this.writeSlot(0, this.options.omitRootTypeInfo ? rootExpectation(graph) : undefined);
+      }
+      const mayBeCommon = this.context.allowsCommonValues && !graph.hasRepeats && graph.keptIds === undefined;
+      for (;;) {
+        if (mayBeCommon && isAtCommonValues(frames)) {
+          writeCommonValues(graph, frames, this.tokens, this.labels, chunkSize);
+        }
+        if (frames.size === 0 || this.output.length >= chunkSize) return frames.size === 0;
+        if (frames.index === frames.length) this.finish();
+        else if (frames.over === Over.Members) this.writeMembers();
+        else if (frames.over === Over.List) this.writeElements();
+        else if (frames.over <= Over.Numbers) this.writeLiveElements();
+        else writeSlice(frames, this.tokens);
+      }
+    } catch (thrown) {
+      throw this.abort(asRefusalOf(thrown, 'taking the object apart'));
+    }
+  }
+
+  /** Ends the write, and returns the error for a refusal at the place where it was. */
+  abort(refusal: Refusal): JsonIoError {
+    return refusal.at({ path: formatPath(this.frames.unwind().concat(refusal.steps)) });
+  }
+
+  /** Passes the memory of a complete write on to the next. */
+  release(): void {
+    this.output.release();
+    this.graph.release();
+    this.frames.release();
+  }
+
+  private get scalars(): Scalars {
+    this.scalarsIfAny ??= new Scalars(this.context, this.tokens);
+    return this.scalarsIfAny;
+  }
+
+  private get repeats(): Repeats {
+    this.repeatsIfAny ??= new Repeats(this.graph);
+    return this.repeatsIfAny;
+  }
+
+  private finish(): void {
+    const { frames, tokens } = this;
+    if (frames.over >= Over.Text) this.output.byte(Byte.Quote);
+    else tokens.close(frames.over === Over.Members ? Byte.CloseObject : Byte.CloseArray);
+    for (let left = frames.wrappers; left > 0; left--) tokens.close(Byte.CloseObject);
+    frames.pop();
+    if (this.graph.hasRepeats) this.repeatsIfAny?.leave(frames.size);
+  }
+
+  /** Whether a loop over a frame's values can go on: no value has begun a frame, and the chunk has room. */
+  private staysAt(size: number): boolean {
+    const { frames } = this;
+    return frames.size === size && frames.index < frames.length && this.output.length < this.chunkSize;
+  }
+
+  private writeMembers(): void {
+    const { frames } = this;
+    const { size, firstSlot, expected } = frames;
+    const layout = frames.source as Layout;
+    do {
+      const member = layout.members[frames.index];
+      const slot = firstSlot + frames.index++;
+      if (this.leavesOut(slot, member, layout)) continue;
+      this.tokens.member(member);
+      this.writeMemberValue(member, slot, expected);
+    } while (this.staysAt(size));
+  }
+
+  private writeMemberValue(member: Member, slot: number, container: Expected | undefined): void {
+    const { holds } = member;
+    if (holds === 'field') this.writeSlot(slot, member.expected);
+    else if (holds === 'entry') this.writeSlot(slot, container?.element);
+    else this.openList(slot, holds === 'keys' ? container?.key : container?.element);
+  }
+
+  private leavesOut(slot: number, member: Member, { isMap }: Layout): boolean {
+    const { graph } = this;
+    const kind = graph.kindAt(slot);
+    if (kind !== Slot.Constant && kind !== Slot.Value) return false;
+    const value = kind === Slot.Value ? graph.valueAt(slot) : CONSTANTS[graph.indexAt(slot)];
+    if (value !== null && value !== undefined) return value === SKIPPED;
+    const { skipNullFields, skipUndefinedFields, showTypeInfo } = this.options;
+    if (value === undefined && showTypeInfo === 'never') return true;
+    const isSkipped = value === null ? skipNullFields : skipUndefinedFields;
+    // A Map's entries and a wrapper's payload are no fields.
+    return isSkipped && !member.isRequired && member.step !== undefined && !(member.holds === 'entry' && isMap);
+  }
+
+  private openList(slot: number, element: Expected | undefined): void {
+    const { graph, frames } = this;
+    this.tokens.open(Byte.OpenArray);
+    if (graph.kindAt(slot) === Slot.List) {
+      const first = graph.indexAt(slot);
+      frames.push(Over.List, undefined, first, graph.lengthOf(first), element);
+    } else {
+      const list = graph.valueAt(slot) as ArrayLike<unknown>;
+      frames.push(Array.isArray(list) ? Over.LiveList : Over.Numbers, list, 0, list.length, element);
+    }
+  }
+
+  private writeElements(): void {
+    const { frames } = this;
+    const { size, firstSlot, expected } = frames;
+    do {
+      this.tokens.next();
+      this.writeSlot(firstSlot + frames.index++, expected);
+    } while (this.staysAt(size));
+  }
+
+  /** The tracer made no copy of these, so they may have changed since. */
+  private writeLiveElements(): void {
+    const { frames } = this;
+    const { size, expected } = frames;
+    const isTyped = frames.over === Over.Numbers;
+    const values = frames.source as unknown[];
+    if (values.length !== frames.length) throw graphChanged();
+    do {
+      this.tokens.next();
+      const value = isTyped ? values[frames.index++] : values.at(frames.index++);
+      const type = typeof value;
+      if (type === 'object' ? value !== null : type === 'function' || type === 'symbol') throw graphChanged();
+      if (!isTyped || (typeof value === 'number' && isOrdinaryNumber(value))) this.writeValue(value, expected);
+      else this.scalars.typedElement(value as number | bigint);
+    } while (this.staysAt(size));
+  }
+
+  private writeSlot(slot: number, expected: Expected | undefined): void {
+    const { graph } = this;
+    const kind = graph.kindAt(slot);
+    if (kind === Slot.String) this.writeString(graph.valueAt(slot) as string, expected);
+    else if (kind === Slot.Number) this.writeNumber(graph.numberAt(slot), expected);
+    else if (kind === Slot.Constant) this.writeValue(CONSTANTS[graph.indexAt(slot)], expected);
+    else if (kind === Slot.Value) this.writeValue(graph.valueAt(slot), expected);
+    else if (kind === Slot.Definition) this.writeNode(graph.indexAt(slot), expected);
+    else if (graph.hasRepeats && graph.layouts.at(graph.indexAt(slot)).plan.repeats) {
+      this.writeNode(graph.indexAt(slot), expected);
+    } else this.writeRef(graph.indexAt(slot), expected, graph.refKeys?.get(slot));
+  }
+
+  private writeString(value: string, expected: Expected | undefined): void {
+    if (expected !== undefined && expected.kind !== 'string') this.writeAsDeclared(value, expected);
+    else openText(this.frames, this.tokens, value);
+  }
+
+  private writeNumber(value: number, expected: Expected | undefined): void {
+    if (expected !== undefined && expected.kind !== 'number') this.writeAsDeclared(value, expected);
+    else if (isOrdinaryNumber(value)) this.tokens.number(value);
+    else this.scalars.unusualNumber(value, expected);
+  }
+
+  private writeValue(value: unknown, expected: Expected | undefined): void {
+    if (typeof value === 'object') {
+      if (value === null) this.output.ascii('null');
+      else this.writeLiteral(value, expected);
+    } else if (typeof value === 'number') this.writeNumber(value, expected);
+    else if (typeof value === 'string') this.writeString(value, expected);
+    else if (expected !== undefined && expected.kind !== typeof value) this.writeAsDeclared(value, expected);
+    else if (typeof value === 'boolean') this.output.ascii(value ? 'true' : 'false');
+    else if (typeof value === 'bigint') this.scalars.bigint(value, expected);
+    else if (value === undefined) this.scalars.undefined();
+    else if (value === SKIPPED) this.output.ascii('null');
+    else this.scalars.symbol(value as symbol, expected);
+  }
+
+  /** A value whose own type is not the declared one, which is right only for a constant or a missing value. */
+  private writeAsDeclared(value: unknown, expected: Expected): void {
+    const isMissing = value === undefined || value === SKIPPED;
+    if (!isMissing && expected.enum === undefined) throw misfit(expected, value);
+    const { over, source } = this.frames;
+    const isElement = over !== Over.Members || (source as Layout).isMap;
+    if (isMissing || !this.scalars.constant(value, expected, isElement)) this.writeValue(value, undefined);
+  }
+
+  private writeLiteral(literal: object, expected: Expected | undefined): void {
+    if (literal instanceof NumberText) this.tokens.numeral(literal.text);
+    else if (literal instanceof DeclaredConstant) this.writeAsDeclared(literal.value, expected as Expected);
+    else openBase64(this.frames, this.tokens, literal as Base64);
+  }
+
+  private writeRef(node: number, expected: Expected | undefined, key: string | undefined): void {
+    const { tokens, graph } = this;
+    if (expected !== undefined) {
+      isExactFit(graph, node, expected);
+      this.contents ??= new ContentCheck();
+      this.contents.check(graph.objects.at(node), expected);
+    }
+    tokens.open(Byte.OpenObject);
+    if (key === undefined || this.options.shortMetaKeys || key[0] !== this.options.metaPrefix) {
+      tokens.label(this.context.spelling.ref);
+    } else tokens.key(key);
+    tokens.number(graph.idOf(node));
+    tokens.close(Byte.CloseObject);
+  }
+
+  private writeNode(node: number, declared: Expected | undefined): void {
+    const layout = this.graph.layouts.at(node);
+    if (!this.graph.isShared(node)) this.writeDefinition(node, layout, declared, false);
+    else if (layout.plan.repeats) {
+      const { size } = this.frames;
+      this.repeats.enter(node, size);
+      this.writeDefinition(node, layout, declared, false);
+      if (this.frames.size === size) this.repeats.leave(size);
+    } else if (!this.graph.hasRepeats || this.repeats.define(node)) {
+      this.writeDefinition(node, layout, declared, !layout.hasOwnId);
+    } else this.writeRef(node, declared, undefined);
+  }
+
+  private writeDefinition(node: number, layout: Layout, declared: Expected | undefined, hasId: boolean): void {
+    const { tokens, options, graph, frames } = this;
+    const { size } = frames;
+    const { version } = layout.plan;
+    const isExact = declared !== undefined && isExactFit(graph, node, declared);
+    const expected = hasId ? spelledOut(declared) : declared;
+    // The root's type is left out on request even beside an id, since no field that could be dropped defines it.
+    const isTold = isExact && (size === 0 || !expected?.isSpelledOut) && options.showTypeInfo === 'minimal';
+    const keepsWrapper = layout.keepsType || (layout.form === 'sole' && version !== undefined);
+    const tag = options.showTypeInfo === 'never' || (isTold && !keepsWrapper) ? undefined : layout.tag;
+    const isBare = layout.form === 'sole' && !hasId && tag === undefined && version === undefined;
+
+    if (!isBare) tokens.open(Byte.OpenObject);
+    if (hasId) {
+      tokens.label(this.context.spelling.id);
+      tokens.number(graph.idOf(node));
+    }
+    if (tag !== undefined) tokens.label(this.labels.labelFor(tag, isExact));
+    if (version !== undefined) {
+      tokens.label(this.context.spelling.version);
+      tokens.number(version);
+    }
+    if (layout.form === 'fields') {
+      if (expected?.key !== undefined && layout.isMap) {
+        this.openMembers(...withDeclaredKeys(graph, node, expected.key), expected);
+      } else this.openMembers(layout, graph.startOf(node), layout.isVerbatim ? undefined : expected);
+      return;
+    }
+    if (!isBare) tokens.member(layout.members[0]);
+    this.writeMemberValue(layout.members[0], graph.startOf(node), expected);
+    if (isBare) return;
+    if (frames.size === size) tokens.close(Byte.CloseObject);
+    else frames.wrappers++;
+  }
+
+  private openMembers(layout: Layout, firstSlot: number, expected: Expected | undefined): void {
+    this.frames.push(Over.Members, layout, firstSlot, layout.members.length, expected);
+  }
+}

@@ -1,0 +1,31 @@
+import { type Expected, expectation, expectedConstant } from '../../classes/type-constraint.js';
+import { type Graph, Slot } from '../trace/graph.js';
+import { misfit } from './scalars.js';
+
+/** Whether an object is exactly of its declared type, as opposed to a subtype. Any other object is refused. */
+export function isExactFit(graph: Graph, node: number, expected: Expected): boolean {
+  const layout = graph.layouts.at(node);
+  const { plan } = layout;
+  const { class: declared } = expected;
+  if (declared === plan.class) return plan.base.name !== 'null-prototype';
+  if (layout.isVerbatim) return false;
+  const object = graph.objects.at(node);
+  if (plan.enum !== undefined && expected.enum?.texts.has(object)) return true;
+  if (declared === undefined || declared === Object || !plan.isA(declared)) throw misfit(expected, object);
+  return false;
+}
+
+/** What `omitRootTypeInfo` declares the root to be: whatever it is. */
+export function rootExpectation(graph: Graph): Expected | undefined {
+  const root = graph.kindAt(0);
+  if (root !== Slot.Definition) {
+    const kind = root === Slot.Number ? 'number' : root === Slot.Value ? typeof graph.valueAt(0) : undefined;
+    return kind === 'number' || kind === 'bigint' || kind === 'symbol' ? expectation(kind, kind) : undefined;
+  }
+  const { plan } = graph.layouts.at(0);
+  // A reader cannot declare a boxed primitive.
+  if (plan.base.name === 'boxed' && plan.isBuiltin) return undefined;
+  return plan.enum === undefined
+    ? expectation('object', plan.name, { class: plan.class })
+    : expectedConstant(plan.enum);
+}

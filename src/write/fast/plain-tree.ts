@@ -1,0 +1,99 @@
+import { type MetaPrefix, resemblesMetaKey } from '../../base/meta-keys.js';
+import { isOrdinaryNumber } from '../../base/numbers.js';
+import { isObject } from '../../base/properties.js';
+import type { WriteOptions } from '../../contracts/write-options.js';
+import type { WriteContext } from '../plan/context.js';
+import { LONGEST_NUMBER } from '../text/encode.js';
+
+/** Well within the stack of `JSON.stringify`, and the depth at which pretty printing stops indenting. */
+const DEEPEST = 100;
+/** Well within what one Set can hold. */
+const MOST_CONTAINERS = 2 ** 23;
+const WIDEST_NATIVE_INDENTATION = 10;
+
+/** Whether the options write a plain tree just as `JSON.stringify` does. */
+function leavesPlainTreesAlone({ options, objectPlan, arrayPlan }: WriteContext): boolean {
+  const { indentationSize } = options;
+  return (
+    options.dialect !== 'java' &&
+    !options.escapeHtml &&
+    !options.skipNullFields &&
+    !(options.prettyPrint && (indentationSize === 0 || indentationSize > WIDEST_NATIVE_INDENTATION)) &&
+    options.maxNumberLength >= LONGEST_NUMBER &&
+    objectPlan.writer === undefined &&
+    arrayPlan.writer === undefined &&
+    objectPlan.keepsAllFields &&
+    !('toJSON' in Array.prototype)
+  );
+}
+
+const NOT_PLAIN = -1;
+const HASH_MASK = 0xfffff;
+const SHARD_BITS = 8;
+
+function isPlainContainer(value: object): boolean {
+  const prototype = Array.isArray(value) ? Array.prototype : Object.prototype;
+  return Object.getPrototypeOf(value) === prototype && (value as { toJSON?: unknown }).toJSON === undefined;
+}
+
+/** Proves that a value is a tree of plain JSON data. It recurses, but no deeper than {@link DEEPEST}. */
+class TreeCheck {
+  private readonly prefix: MetaPrefix;
+  private containersLeft: number;
+  /** The containers met, by a hash of their content. Many small Sets cost far less than one that keeps moving. */
+  private readonly shards: Set<object>[] = [];
+
+  constructor({ metaPrefix, maxObjectCount }: WriteOptions) {
+    this.prefix = metaPrefix;
+    this.containersLeft = Math.min(MOST_CONTAINERS, maxObjectCount);
+  }
+
+  /** A hash of what a plain container holds, or NOT_PLAIN. A cycle is found by running out of levels. */
+  hashOfMembers(container: object, levelsLeft: number): number {
+    if (levelsLeft === 0 || --this.containersLeft < 0) return NOT_PLAIN;
+    let hash = 0;
+    if (Array.isArray(container)) {
+      for (let index = 0; index < container.length; index++) {
+        // Unlike an index, `at` never leads V8 to box the numbers of the user's array for good.
+        const member = this.hashOf(container.at(index), levelsLeft);
+        if (member === NOT_PLAIN) return NOT_PLAIN;
+        hash = (31 * hash + member) & HASH_MASK;
+      }
+      return hash;
+    }
+    for (const key in container) {
+      const member = this.hashOf((container as Record<string, unknown>)[key], levelsLeft);
+      if (member === NOT_PLAIN || (key[0] === this.prefix && resemblesMetaKey(key, this.prefix))) return NOT_PLAIN;
+      hash = (31 * hash + member + key.length) & HASH_MASK;
+    }
+    return hash;
+  }
+
+  private hashOf(value: unknown, levelsLeft: number): number {
+    if (typeof value === 'number') return isOrdinaryNumber(value) ? (value * 1001) & HASH_MASK : NOT_PLAIN;
+    if (typeof value === 'string') return value.length & HASH_MASK;
+    if (typeof value === 'boolean' || value === null) return 0;
+    if (typeof value !== 'object' || !isPlainContainer(value)) return NOT_PLAIN;
+    const hash = this.hashOfMembers(value, levelsLeft - 1);
+    if (hash === NOT_PLAIN) return NOT_PLAIN;
+    const shard = Math.imul(hash, 0x9e3779b1) >>> (32 - SHARD_BITS);
+    this.shards[shard] ??= new Set();
+    const { size } = this.shards[shard];
+    return this.shards[shard].add(value).size > size ? hash : NOT_PLAIN;
+  }
+}
+
+/** The text of a tree that JSON holds as it is, from the engine's own writer; undefined for any other value. */
+export function stringifyPlainTree(value: unknown, context: WriteContext): string | undefined {
+  const { options } = context;
+  try {
+    if (!isObject(value) || !isPlainContainer(value) || !leavesPlainTreesAlone(context)) return undefined;
+    if (new TreeCheck(options).hashOfMembers(value, Math.min(DEEPEST, options.maxDepth)) === NOT_PLAIN)
+      return undefined;
+    const text = JSON.stringify(value, undefined, options.prettyPrint ? options.indentationSize : undefined);
+    return 3 * text.length <= options.maxOutputSize ? text : undefined;
+  } catch {
+    // A getter that throws, or text too long for a string: the general path says which, and where.
+    return undefined;
+  }
+}

@@ -1,0 +1,120 @@
+import { isReservedName } from '../../base/reserved-names.js';
+import { Refusal } from '../../base/unplaced-error.js';
+import { quote } from '../../base/wording.js';
+import { typeNamed } from '../../classes/registry/lookup.js';
+import type { Class } from '../../contracts/declared-types.js';
+import type { Label } from '../text/encode.js';
+import type { WriteContext } from './context.js';
+
+/** The `@type` of a layout. */
+export interface TypeTag {
+  readonly name: string;
+  readonly label: Label;
+  /** The user's class, which a reader must be able to tell from any other by this name. */
+  readonly class: Class | undefined;
+  readonly isRegistered: boolean;
+  /** Why a reader would take the name for something else. */
+  readonly fault: Refusal | undefined;
+  /** The last write in which the name was found to be this class's alone. */
+  checkedIn: number;
+}
+
+/** The tag of a built-in type, of one of Java's, or of an enum that is no class. */
+export function plainTag({ spelling }: WriteContext, name: string): TypeTag {
+  const label = spelling.typeLabel(name);
+  return { name, label, class: undefined, isRegistered: true, fault: undefined, checkedIn: 0 };
+}
+
+function nameFault(problem: string): Refusal {
+  return new Refusal(
+    'CLASS_NAME',
+    problem,
+    "Register it under a name of its own: registerClass(Class, { name: '…' }).",
+  );
+}
+
+/** The tag of one of the user's classes or class-based enums. */
+export function classTag(context: WriteContext, type: Class, ownName: string, isRegistered: boolean): TypeTag {
+  const meaningOf = (name: string): object | undefined => {
+    const meaning = context.names.find(name);
+    return typeof meaning === 'object' && 'source' in meaning ? meaning.source : meaning;
+  };
+  // A replaced class goes on sharing its name with the class that replaced it.
+  const named = typeNamed(context.options.registry, ownName);
+  const registered = typeof named === 'object' ? named.source : named;
+  const isThisClass = (meant: object | undefined): boolean =>
+    meant === undefined || meant === type || (isRegistered && meant === registered);
+  // Of several classes that share an alias, only the one that it is read as can be written under it.
+  const alias = context.aliasFor(ownName, type);
+  const name = isThisClass(meaningOf(alias)) ? alias : ownName;
+  const meant = meaningOf(name);
+  let fault: Refusal | undefined;
+  if (name === '') fault = nameFault('cannot write an instance of an anonymous class');
+  else if (isReservedName(name)) fault = nameFault(`cannot write a class named ${quote(name)}, which is reserved`);
+  else if (!isThisClass(meant)) {
+    const rival = typeof meant === 'object' && 'form' in meant ? "one of Java's types" : 'another registered type';
+    fault = nameFault(`cannot write the class ${quote(name)}, which a reader would take for ${rival}`);
+  }
+  const owner = fault === undefined && typeof meant === 'function' ? (meant as Class) : type;
+  return { name, label: context.spelling.typeLabel(name), class: owner, isRegistered, fault, checkedIn: 0 };
+}
+
+let writeCount = 0;
+
+/** Sees to it that within one document each name stands for one class. */
+export class TypeLabels {
+  private readonly context: WriteContext;
+  private readonly write = ++writeCount;
+  /** For a copy, which is told the classes and so can make up names. */
+  private readonly isCopy: boolean;
+  /** The first class is kept apart, so that a small message needs no Map. */
+  private first: TypeTag | undefined = undefined;
+  private classes: Map<string, Class> | undefined;
+  private madeUp: Map<TypeTag, Label> | undefined = undefined;
+
+  /** `copiedClasses` is filled with each class under the name written for it. */
+  constructor(context: WriteContext, copiedClasses: Map<string, Class> | undefined) {
+    this.context = context;
+    this.isCopy = copiedClasses !== undefined;
+    this.classes = copiedClasses;
+  }
+
+  /** Whether the tag's own label is known to be right in this document. */
+  isChecked(tag: TypeTag): boolean {
+    return tag.class === undefined || tag.checkedIn === this.write;
+  }
+
+  labelFor(tag: TypeTag, isDeclared: boolean): Label {
+    if (tag.class === undefined || this.isChecked(tag)) return tag.label;
+    const isTaken = (this.classNamed(tag.name) ?? tag.class) !== tag.class;
+    if (this.isCopy && (isTaken || tag.fault !== undefined)) {
+      return this.makeUpName(tag, tag.class, this.classes as Map<string, Class>);
+    }
+    if (tag.fault !== undefined) throw tag.fault;
+    if (isTaken) throw nameFault(`cannot write two different classes named ${quote(tag.name)}`);
+    if (this.first === undefined && !this.isCopy) this.first = tag;
+    else this.classes = (this.classes ?? new Map()).set(tag.name, tag.class);
+    if (tag.isRegistered || !this.context.options.failOnUnregisteredClass) tag.checkedIn = this.write;
+    else if (!isDeclared) {
+      const problem = `the class ${quote(tag.name)} is not registered`;
+      throw new Refusal('CLASS_NAME', problem, 'Call registerClass() for it, or turn off failOnUnregisteredClass.');
+    }
+    return tag.label;
+  }
+
+  private classNamed(name: string): Class | undefined {
+    return this.first?.name === name ? this.first.class : this.classes?.get(name);
+  }
+
+  private makeUpName(tag: TypeTag, type: Class, classes: Map<string, Class>): Label {
+    this.madeUp ??= new Map();
+    let label = this.madeUp.get(tag);
+    if (label === undefined) {
+      const name = `${tag.name}#${classes.size}`;
+      classes.set(name, type);
+      label = this.context.spelling.typeLabel(name);
+      this.madeUp.set(tag, label);
+    }
+    return label;
+  }
+}

@@ -1,0 +1,109 @@
+import { Growable } from '../../base/memory/growable.js';
+import { Pool } from '../../base/memory/pool.js';
+import { type Base64, encodeBase64 } from '../../builtins/types/base64.js';
+import {
+  encoder,
+  LABEL_OVERRUN,
+  type Label,
+  LONGEST_NUMBER,
+  NOT_PUT,
+  putAscii,
+  putLabel,
+  putNumber,
+  putPlainString,
+} from './encode.js';
+
+/** Room for a chunk of a stream and the last value before it is handed over. */
+const INITIAL_CAPACITY = 3 << 15;
+const LONGEST_KEPT_VIEW = 512;
+
+const POOL: Pool<Output> = /* @__PURE__ */ new Pool(() => new Output());
+
+/** A buffer of UTF-8 that makes room for what is written to it. */
+export class Output {
+  private readonly memory = new Growable(new Uint8Array(INITIAL_CAPACITY));
+  private bytes = this.memory.array;
+  private readonly views: Uint8Array[] = new Array(LONGEST_KEPT_VIEW + 1);
+  /** Replaced as the buffer grows. */
+  view = new DataView(this.bytes.buffer);
+  capacity = INITIAL_CAPACITY;
+  length = 0;
+
+  /** An empty buffer. */
+  static take(): Output {
+    return POOL.take();
+  }
+
+  release(): void {
+    this.length = 0;
+    if (this.capacity > INITIAL_CAPACITY) this.use(this.memory.reset());
+    POOL.put(this);
+  }
+
+  /** The bytes written so far. Making a view costs as much as writing a short document, so the short ones are kept. */
+  written(): Uint8Array {
+    const { bytes, length, views } = this;
+    if (length > LONGEST_KEPT_VIEW || this.capacity > INITIAL_CAPACITY) return bytes.subarray(0, length);
+    views[length] ??= bytes.subarray(0, length);
+    return views[length];
+  }
+
+  byte(code: number): void {
+    this.reserve(1);
+    this.view.setUint8(this.length++, code);
+  }
+
+  label(label: Label): void {
+    this.reserve(label.length + LABEL_OVERRUN);
+    this.length = putLabel(this.view, this.length, label);
+  }
+
+  ascii(text: string): void {
+    this.reserve(text.length);
+    this.length = putAscii(this.view, this.length, text);
+  }
+
+  /** Any well-formed text, as it is. */
+  text(text: string): void {
+    this.reserve(3 * text.length);
+    this.length += encoder().encodeInto(text, this.bytes.subarray(this.length)).written;
+  }
+
+  /** Writes a quoted string, unless it has a character that needs an escape or a surrogate. */
+  tryPlainString(text: string): boolean {
+    this.reserve(3 * text.length + 2);
+    const end = putPlainString(this.view, this.length, text);
+    if (end !== NOT_PUT) this.length = end;
+    return end !== NOT_PUT;
+  }
+
+  base64({ bytes }: Base64, start: number, end: number): void {
+    this.reserve(2 * (end - start) + 4);
+    this.length = encodeBase64(bytes.subarray(start, end), this.bytes, this.length);
+  }
+
+  /** A finite number. */
+  number(value: number): void {
+    this.reserve(LONGEST_NUMBER);
+    this.length = putNumber(this.view, this.length, value);
+  }
+
+  /** A line break and the indentation after it. */
+  newLine(spaces: number): void {
+    this.reserve(spaces + 1);
+    this.bytes[this.length++] = 0x0a;
+    this.bytes.fill(0x20, this.length, this.length + spaces);
+    this.length += spaces;
+  }
+
+  /** Makes room for more bytes. */
+  reserve(count: number): void {
+    if (this.length + count > this.capacity) this.use(this.memory.reserve(4 * this.length + count));
+  }
+
+  private use(bytes: Uint8Array<ArrayBuffer>): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
+    this.capacity = bytes.length;
+  }
+}

@@ -1,0 +1,97 @@
+import { limitExceeded } from '../../base/unplaced-error.js';
+import type { WriteOptions } from '../../contracts/write-options.js';
+import type { Member } from '../model/layout.js';
+import type { WriteContext } from '../plan/context.js';
+import { Output } from './byte-buffer.js';
+import { Byte, type Label, LONGEST_PLAIN_STRING } from './encode.js';
+import type { Spelling } from './spelling.js';
+
+/** Indentation stops here, so that the output stays linear in the depth. */
+const DEEPEST_INDENTATION = 100;
+const USES_BEFORE_LABEL = 4;
+
+/** Writes JSON's tokens with the commas and white space between them, and holds the document to its limits. */
+export class Tokens {
+  readonly output = Output.take();
+  readonly options: WriteOptions;
+  readonly spelling: Spelling;
+  depth = 0;
+  containerCount = 0;
+  /** Whether the innermost open container has no member yet. */
+  isEmpty = true;
+
+  constructor({ options, spelling }: WriteContext) {
+    this.options = options;
+    this.spelling = spelling;
+  }
+
+  open(bracket: number): void {
+    const { maxDepth, maxObjectCount } = this.options;
+    if (++this.depth > maxDepth) throw limitExceeded('maxDepth', maxDepth);
+    if (++this.containerCount > maxObjectCount) throw limitExceeded('maxObjectCount', maxObjectCount);
+    this.output.byte(bracket);
+    this.isEmpty = true;
+  }
+
+  close(bracket: number): void {
+    this.depth--;
+    if (this.options.prettyPrint && !this.isEmpty) this.newLine();
+    this.output.byte(bracket);
+    this.isEmpty = false;
+  }
+
+  /** Starts the next element or member. */
+  next(): void {
+    if (this.isEmpty) this.isEmpty = false;
+    else this.output.byte(Byte.Comma);
+    if (this.options.prettyPrint) this.newLine();
+  }
+
+  /** Starts a member with its encoded key, or writes the whole of an encoded member. */
+  label(label: Label): void {
+    this.next();
+    this.output.label(label);
+  }
+
+  /** Starts a member. */
+  key(key: string): void {
+    this.next();
+    this.string(key);
+    this.output.ascii(this.options.prettyPrint ? ': ' : ':');
+  }
+
+  /** Starts a member of a layout. */
+  member(member: Member): void {
+    if (member.label !== undefined) this.label(member.label);
+    else {
+      this.key(member.key);
+      if (++member.uses === USES_BEFORE_LABEL) member.label = this.spelling.keyLabel(member.key);
+    }
+  }
+
+  string(text: string): void {
+    const isEasy = text.length <= LONGEST_PLAIN_STRING && !this.options.escapeHtml;
+    if (!isEasy || !this.output.tryPlainString(text)) this.output.text(`"${this.spelling.escaped(text)}"`);
+  }
+
+  /** A finite number. */
+  number(value: number): void {
+    const start = this.output.length;
+    this.output.number(value);
+    this.checkNumberLength(this.output.length - start);
+  }
+
+  /** A number that is spelled already. */
+  numeral(text: string): void {
+    this.checkNumberLength(text.length);
+    this.output.ascii(text);
+  }
+
+  checkNumberLength(length: number): void {
+    if (length > this.options.maxNumberLength) throw limitExceeded('maxNumberLength', this.options.maxNumberLength);
+  }
+
+  private newLine(): void {
+    this.output.newLine(Math.min(this.depth, DEEPEST_INDENTATION) * this.options.indentationSize);
+  }
+}

@@ -1,0 +1,60 @@
+import { windowPayload } from '../../builtins/types/binary.js';
+import type { Fields } from '../../contracts/class-spec.js';
+import { Entry } from '../model/entry.js';
+import { type Graph, Slot } from './graph.js';
+
+/** A view that was laid out as its bytes, and how to describe it with another payload. */
+export interface LoneView {
+  readonly node: number;
+  readonly describeAgain: (entry: Entry, payload: Fields) => void;
+}
+
+/** Makes views into windows on their ArrayBuffer, should that turn up after them. */
+export class LoneViews {
+  private readonly graph: Graph;
+  private readonly byBuffer = new Map<object, LoneView[]>();
+  /** The nodes of the buffers that have turned up in the node being linked. */
+  private readonly found: number[] = [];
+
+  constructor(graph: Graph) {
+    this.graph = graph;
+  }
+
+  add(buffer: object, view: LoneView): void {
+    const views = this.byBuffer.get(buffer) ?? [];
+    views.push(view);
+    this.byBuffer.set(buffer, views);
+  }
+
+  /** The first view of a buffer is nearest the root, and so defines it. Undefined for any other object. */
+  homeOf(buffer: object): number | undefined {
+    return this.byBuffer.get(buffer)?.[0].node;
+  }
+
+  noteFound(bufferNode: number): void {
+    this.found.push(bufferNode);
+  }
+
+  /** Waits until a node is wholly linked, since a view may hold its own buffer in a field. */
+  openWindows(): void {
+    const { graph, found } = this;
+    for (let buffer = found.pop(); buffer !== undefined; buffer = found.pop()) {
+      for (const view of this.byBuffer.get(graph.objects.at(buffer)) ?? []) this.openWindow(view, buffer);
+    }
+  }
+
+  private openWindow({ node, describeAgain }: LoneView, buffer: number): void {
+    const { graph } = this;
+    const entry = new Entry(graph.objects.at(node));
+    const payload = windowPayload(entry.object as ArrayBufferView);
+    const oldStart = graph.startOf(node);
+    const fieldCount = graph.layouts.at(node).members.length - 1;
+    describeAgain(entry, payload);
+    const start = graph.layOut(node, entry.layout);
+    graph.put(start, graph.parentOf(buffer) === node ? Slot.Definition : Slot.Reference, buffer);
+    graph.put(start + 1, Slot.Number, payload.byteOffset as number);
+    graph.put(start + 2, Slot.Number, payload.byteLength as number);
+    // The fields of a subclass are linked already.
+    graph.copySlots(oldStart + 1, start + 3, fieldCount);
+  }
+}

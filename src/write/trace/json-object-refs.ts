@@ -1,0 +1,46 @@
+import type { Mention } from '../describe/json-objects.js';
+import type { Graph } from './graph.js';
+import type { NodeIndex } from './node-index.js';
+
+/** A slot that mentions a JsonObject, and the node that has the slot. */
+interface Place {
+  readonly mention: Mention;
+  readonly parent: number;
+  readonly slot: number;
+}
+
+/** Holds mentions of JsonObjects back, so that each object is defined where its document defined it. */
+export class Mentions {
+  private readonly graph: Graph;
+  private readonly index: NodeIndex;
+  private readonly places: Place[] = [];
+  private resolvedCount = 0;
+
+  constructor(graph: Graph, index: NodeIndex) {
+    this.graph = graph;
+    this.index = index;
+  }
+
+  add(place: Place): void {
+    this.places.push(place);
+    // Until it is resolved, the slot must not seem to hold what an earlier write left there.
+    this.graph.putValue(place.slot, place.mention);
+  }
+
+  /**
+   * Makes references of the mentions, for when the rest is traced. It stops at an object whose own place an edit has
+   * removed, and returns the first place that mentions it, where it must be defined instead.
+   */
+  resolveUntilOrphan(): Place | undefined {
+    const { graph } = this;
+    while (this.resolvedCount < this.places.length) {
+      const place = this.places[this.resolvedCount++];
+      const node = this.index.find(place.mention.target);
+      if (node === undefined) return place;
+      graph.putReference(place.slot, node);
+      const { key } = place.mention;
+      if (key !== undefined) graph.refKeys = (graph.refKeys ?? new Map()).set(place.slot, key);
+    }
+    return undefined;
+  }
+}
