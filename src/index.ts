@@ -9,17 +9,6 @@ export { ClassRegistry, registerClass, registerClasses, registerEnum } from './c
 export { CaseInsensitiveMap } from './collections/case-insensitive-map.js';
 export { CaseInsensitiveSet, type SetLike } from './collections/case-insensitive-set.js';
 export { TrackingMap } from './collections/tracking-map.js';
-export type {
-  ClassFactory,
-  ClassSpec,
-  ClassWriter,
-  EnumSpec,
-  FieldSpec,
-  Fields,
-  Resolver,
-  WriterContext,
-} from './contracts/class-spec.js';
-export type { DateFormat, NamingStrategy } from './contracts/common-options.js';
 export {
   type ArrayType,
   arrayOf,
@@ -35,8 +24,24 @@ export {
   setOf,
   type Type,
 } from './contracts/declared-types.js';
-export type { MissingFieldHandler, ReadOptions } from './contracts/read-options.js';
-export type { AccessorFactory, FieldFilter, MethodFilter, WriteOptions } from './contracts/write-options.js';
+export type {
+  AccessorFactory,
+  ClassFactory,
+  ClassSpec,
+  ClassWriter,
+  DateFormat,
+  EnumSpec,
+  FieldFilter,
+  FieldSpec,
+  Fields,
+  MethodFilter,
+  MissingFieldHandler,
+  NamingStrategy,
+  ReadOptions,
+  Resolver,
+  WriteOptions,
+  WriterContext,
+} from './contracts/specs-and-options.js';
 export { JsonIo } from './json-io.js';
 export { ReadOptionsBuilder } from './options/read-options-builder.js';
 export { WriteOptionsBuilder } from './options/write-options-builder.js';

@@ -1,6 +1,5 @@
 import { limitExceeded } from '../base/unplaced-error.js';
-import type { ReadOptions } from '../contracts/read-options.js';
-import type { WriteOptions } from '../contracts/write-options.js';
+import type { ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 import { resolveReadOptions, resolveWriteOptions } from '../options/defaults.js';
 import { ByteDecoder } from '../parse/decoder.js';
 import { InputParser } from '../parse/input.js';
@@ -29,6 +28,6 @@ export function formatJson(
   const reformatter = new Reformatter(prettyPrint || !writeOptions ? indentationSize : 0, { escapeHtml });
   const formatted = reformatter.write(text) + reformatter.end();
   const isTooLarge = 3 * formatted.length > maxOutputSize && new TextEncoder().encode(formatted).length > maxOutputSize;
-  if (isTooLarge) throw limitExceeded('maxOutputSize', maxOutputSize).at({});
+  if (isTooLarge) throw limitExceeded('maxOutputSize', maxOutputSize).withPlace({});
   return formatted;
 }

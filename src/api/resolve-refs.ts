@@ -1,9 +1,9 @@
 import { metaNameOf, unescapeKey } from '../base/meta-keys.js';
 import { formatPath, type PathStep } from '../base/path.js';
 import { defineData, isObject } from '../base/properties.js';
-import { Refusal } from '../base/unplaced-error.js';
+import { UnplacedError } from '../base/unplaced-error.js';
 import { describeValue, quote } from '../base/wording.js';
-import type { Fields } from '../contracts/class-spec.js';
+import type { Fields } from '../contracts/specs-and-options.js';
 import { FOREIGN_KEYS } from '../read/model/header.js';
 
 /** A container and the place where it was found. */
@@ -17,7 +17,7 @@ function refuse(found: Found, problem: string): never {
   const steps: PathStep[] = [];
   for (let at = found; at.parent?.parent !== undefined; at = at.parent) steps.push(at.key);
   const path = formatPath(steps.reverse().filter((step) => metaNameOf(String(step), '@') !== 'items'));
-  throw new Refusal('BAD_REFERENCE', problem, FOREIGN_KEYS).at({ path });
+  throw new UnplacedError('BAD_REFERENCE', problem, FOREIGN_KEYS).withPlace({ path });
 }
 
 function keyFor(object: Fields, name: 'id' | 'ref' | 'items'): string | undefined {

@@ -1,6 +1,5 @@
 import { JsonIoError } from '../base/error.js';
-import type { ReadOptions } from '../contracts/read-options.js';
-import type { WriteOptions } from '../contracts/write-options.js';
+import type { ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 import { optionsForText, optionsForValues, pairedOptions } from '../options/derived.js';
 import { toJson, toObjects } from './to-json.js';
 

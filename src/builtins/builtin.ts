@@ -1,7 +1,5 @@
-import type { Fields } from '../contracts/class-spec.js';
 import type { Class } from '../contracts/declared-types.js';
-import type { ReadOptions } from '../contracts/read-options.js';
-import type { WriteOptions } from '../contracts/write-options.js';
+import type { Fields, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 
 /** The key under which a payload holds the document's `@items`, however those were spelled. */
 export const ITEMS = '@items';

@@ -1,11 +1,11 @@
 import type { PathStep } from '../base/path.js';
 import { isIndexKey, isObject } from '../base/properties.js';
-import { mismatch, Refusal } from '../base/unplaced-error.js';
-import type { Expected } from '../classes/type-constraint.js';
+import { mismatch, UnplacedError } from '../base/unplaced-error.js';
+import type { TypeConstraint } from '../classes/type-constraint.js';
 import { isJsonObject } from './json-object.js';
 import { descendsFrom, lineageOf } from './lineage.js';
 
-function fitsItself(value: unknown, { kind, class: declared, enum: info }: Expected): boolean {
+function fitsItself(value: unknown, { kind, class: declared, enum: info }: TypeConstraint): boolean {
   if (value === null || value === undefined || isJsonObject(value)) return true;
   if (info !== undefined) return info.texts.has(value);
   if (!isObject(value) || declared === undefined) return kind === typeof value;
@@ -22,9 +22,9 @@ function fitsItself(value: unknown, { kind, class: declared, enum: info }: Expec
  * reference. Each collection is gone through once for each declaration, however many fields refer to it.
  */
 export class ContentCheck {
-  private readonly checked = new Map<Expected, Set<object>>();
+  private readonly checked = new Map<TypeConstraint, Set<object>>();
 
-  check(collection: unknown, expected: Expected): void {
+  check(collection: unknown, expected: TypeConstraint): void {
     const { key, element } = expected;
     if ((key === undefined && element === undefined) || !isObject(collection) || isJsonObject(collection)) return;
     const checked = this.checked.get(expected) ?? new Set();
@@ -47,13 +47,13 @@ export class ContentCheck {
     }
   }
 
-  private checkMember(value: unknown, expected: Expected | undefined, steps: PathStep[]): void {
+  private checkMember(value: unknown, expected: TypeConstraint | undefined, steps: PathStep[]): void {
     if (expected === undefined) return;
-    if (!fitsItself(value, expected)) throw mismatch(expected.description, value).below(steps);
+    if (!fitsItself(value, expected)) throw mismatch(expected.description, value).prefixed(steps);
     try {
       this.check(value, expected);
     } catch (thrown) {
-      throw thrown instanceof Refusal ? thrown.below(steps) : thrown;
+      throw thrown instanceof UnplacedError ? thrown.prefixed(steps) : thrown;
     }
   }
 }

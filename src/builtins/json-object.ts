@@ -1,7 +1,7 @@
 import type { MetaName, MetaPrefix } from '../base/meta-keys.js';
 
 const BRAND = Symbol.for('json-io-ts.JsonObject');
-const SOURCE = Symbol.for('json-io-ts.source');
+const PROVENANCE = Symbol.for('json-io-ts.source');
 
 /** One object of a document, read without its class: a Map of its fields, with the meta keys as properties. */
 export class JsonObject extends Map<string, unknown> {
@@ -31,7 +31,7 @@ export class JsonObject extends Map<string, unknown> {
   /** Whether this wraps one scalar under `value`, as a Date or a bigint does, or is a root that is a scalar. */
   isPrimitive(): boolean {
     const value = this.get('value');
-    const wraps = this.type !== undefined || sourceOf(this)?.isBare === true;
+    const wraps = this.type !== undefined || provenanceOf(this)?.isBare === true;
     return wraps && this.size === 1 && this.items === undefined && value !== undefined && Object(value) !== value;
   }
 
@@ -49,7 +49,7 @@ export function isJsonObject(value: unknown): value is JsonObject {
 }
 
 /** One key of an object in a document. */
-export interface SourceKey {
+export interface DocumentKey {
   readonly spelling: string;
   /** Undefined for data. */
   readonly meta: MetaName | undefined;
@@ -58,30 +58,30 @@ export interface SourceKey {
 }
 
 /** How a document spelled a member where the writer would spell it otherwise. */
-export interface Spelling {
+export interface MemberSpelling {
   readonly value: unknown;
   /** A number's text, or the key of a reference. */
   readonly text: string;
 }
 
 /** What a JsonObject or one of its arrays remembers of its document, so as to be written back the same. */
-export interface Source {
+export interface Provenance {
   readonly prefix?: MetaPrefix;
-  readonly keys?: readonly SourceKey[];
+  readonly keys?: readonly DocumentKey[];
   /** A root that was an array or a scalar, and so had no braces. */
   readonly isBare?: boolean;
   /** Where an object with an id was defined. */
   home?: { readonly container: object; readonly key: string | number };
-  spellings?: Map<string | number, Spelling>;
+  spellings?: Map<string | number, MemberSpelling>;
 }
 
 /** What a container remembers of its document, if it came from one. */
-export function sourceOf(container: object): Source | undefined {
-  return (container as { [SOURCE]?: Source })[SOURCE];
+export function provenanceOf(container: object): Provenance | undefined {
+  return (container as { [PROVENANCE]?: Provenance })[PROVENANCE];
 }
 
-/** Attaches a source to a container, out of the way of its data. */
-export function attachSource(container: object, source: Source): Source {
-  Object.defineProperty(container, SOURCE, { value: source, configurable: true });
-  return source;
+/** Attaches a provenance to a container, out of the way of its data. */
+export function attachProvenance(container: object, provenance: Provenance): Provenance {
+  Object.defineProperty(container, PROVENANCE, { value: provenance, configurable: true });
+  return provenance;
 }

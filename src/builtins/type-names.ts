@@ -1,8 +1,8 @@
 import { isReservedName } from '../base/reserved-names.js';
 import { ownSpecOf, typeNamed } from '../classes/registry/lookup.js';
-import type { EnumInfo } from '../contracts/class-spec.js';
-import type { CommonOptions, TypeAlias } from '../contracts/common-options.js';
 import type { Class } from '../contracts/declared-types.js';
+import type { CommonOptions, TypeAlias } from '../contracts/specs-and-options.js';
+import type { EnumInfo } from '../contracts/type-info.js';
 import { javaTypeNamed } from '../dialects/java/read/types.js';
 import type { Builtin } from './builtin.js';
 import { findBuiltin } from './catalog.js';

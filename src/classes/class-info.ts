@@ -1,14 +1,14 @@
 import { findProperty } from '../base/properties.js';
-import { labelOf } from '../contracts/checks.js';
-import type { ClassInfo, ClassSpec } from '../contracts/class-spec.js';
+import { classLabel } from '../contracts/checks.js';
 import type { Class } from '../contracts/declared-types.js';
+import type { ClassSpec, Registry } from '../contracts/specs-and-options.js';
+import type { ClassInfo } from '../contracts/type-info.js';
 import { declarationsOf, mergeFields } from './declared-fields.js';
 import { type DecoratedMember, decoratedMembersOf } from './registry/decorator-store.js';
 import { classOwning, ownSpecOf } from './registry/lookup.js';
 import { registrationsOf } from './registry/registrations.js';
-import type { ClassRegistry } from './registry/registry.js';
 import { membersInSource, publicFieldsInSource, type SourceMembers } from './source-scan/private-members.js';
-import { isBuiltinClass, sourceOf, unwrapped } from './source-scan/reflect.js';
+import { behindProxy, isBuiltinClass, sourceOf } from './source-scan/reflect.js';
 
 /** One class in a chain of ancestors, and what it says by itself. */
 interface Link {
@@ -23,7 +23,7 @@ interface Link {
 const scanned = /* @__PURE__ */ new WeakMap<Class, SourceMembers>();
 
 /** What the specs and decorators of a class and its ancestors add up to. This calls their `fields()`. */
-export function classInfoOf(registry: ClassRegistry, type: Class): ClassInfo {
+export function classInfoOf(registry: Registry, type: Class): ClassInfo {
   const chain = chainOf(registry, type);
   const specs = chain.map(({ spec }) => spec);
   const versioned = specs.findLast(({ version }) => version !== undefined);
@@ -44,7 +44,7 @@ export function classInfoOf(registry: ClassRegistry, type: Class): ClassInfo {
 }
 
 /** Ancestors first. It follows the prototypes of instances, since older code does not link the constructors. */
-function chainOf(registry: ClassRegistry, type: Class): Link[] {
+function chainOf(registry: Registry, type: Class): Link[] {
   const classes = [type];
   for (let link = Object.getPrototypeOf(type.prototype); link !== null; link = Object.getPrototypeOf(link)) {
     const ancestor = classOwning(registry, link);
@@ -53,10 +53,10 @@ function chainOf(registry: ClassRegistry, type: Class): Link[] {
   return classes.map((link) => linkFor(registry, link));
 }
 
-function linkFor(registry: ClassRegistry, type: Class): Link {
-  const owner = labelOf(type);
-  const source = isBuiltinClass(type) ? '' : sourceOf(unwrapped(type));
-  const found = scanned.get(type) ?? membersInSource(source, labelOf(unwrapped(type)));
+function linkFor(registry: Registry, type: Class): Link {
+  const owner = classLabel(type);
+  const source = isBuiltinClass(type) ? '' : sourceOf(behindProxy(type));
+  const found = scanned.get(type) ?? membersInSource(source, classLabel(behindProxy(type)));
   scanned.set(type, found);
   return { owner, spec: ownSpecOf(registry, type) ?? {}, decorated: decoratedMembersOf(type), source, found };
 }

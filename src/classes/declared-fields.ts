@@ -1,13 +1,14 @@
 import { JsonIoError } from '../base/error.js';
 import { describeValue, quote } from '../base/wording.js';
 import { IMPORT_CYCLE, invalid, isRecord, wrongValue } from '../contracts/checks.js';
-import type { ClassSpec, FieldInfo } from '../contracts/class-spec.js';
 import { checkedType } from '../contracts/declared-types.js';
+import type { ClassSpec } from '../contracts/specs-and-options.js';
+import type { FieldInfo } from '../contracts/type-info.js';
 import type { DecoratedMember } from './registry/decorator-store.js';
 import { checkedFieldSpec } from './registry/spec-checks.js';
 
 /** A field as one class declares it. */
-export interface Declaration {
+export interface FieldDeclaration {
   /** The class, for messages. */
   readonly owner: string;
   /** Without any `#`. */
@@ -21,7 +22,7 @@ export function declarationsOf(
   owner: string,
   members: readonly DecoratedMember[],
   fields: ClassSpec<unknown>['fields'],
-): Declaration[] {
+): FieldDeclaration[] {
   const decorated = members.map((member) => decoratedField(owner, member));
   const place = `fields() of ${owner}`;
   const listed = fields === undefined ? {} : evaluate(place, fields);
@@ -33,7 +34,7 @@ export function declarationsOf(
       'Write fields: () => ({ … }), with the parentheses.',
     );
   }
-  const specified = Object.entries(listed).map(([name, given]): Declaration => {
+  const specified = Object.entries(listed).map(([name, given]): FieldDeclaration => {
     const field = `${owner}.${name}`;
     const isSpec = isRecord(given) && !('kind' in given);
     if (isSpec && Object.keys(given).some((key) => /^[A-Z\d]/.test(key))) {
@@ -46,7 +47,7 @@ export function declarationsOf(
   return [...decorated, ...specified];
 }
 
-function decoratedField(owner: string, { name, isPrivate, type, spec, access }: DecoratedMember): Declaration {
+function decoratedField(owner: string, { name, isPrivate, type, spec, access }: DecoratedMember): FieldDeclaration {
   const field = `${owner}.${name}`;
   const typed = type && { type: checkedType(field, evaluate(`the type of ${field}`, type)) };
   let info: FieldInfo = checkedFieldSpec(field, { ...spec, ...typed });
@@ -74,7 +75,7 @@ function evaluate(place: string, declaration: () => unknown): unknown {
  * private field overrides nothing: where its name is in use, it is listed under a key that starts with `#`.
  */
 export function mergeFields(
-  declarations: readonly Declaration[],
+  declarations: readonly FieldDeclaration[],
   hasPublicField: (name: string) => boolean,
 ): Map<string, FieldInfo> {
   const publicFields = new Map(

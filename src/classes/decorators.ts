@@ -1,7 +1,7 @@
 import { isObject } from '../base/properties.js';
-import { hasFixedPrototype, invalid, isClass, labelOf, ownNameOf, wrongValue } from '../contracts/checks.js';
-import type { ClassSpec, FieldSpec } from '../contracts/class-spec.js';
+import { classLabel, hasFixedPrototype, invalid, isClass, ownNameOf, wrongValue } from '../contracts/checks.js';
 import type { Class, Type } from '../contracts/declared-types.js';
+import type { ClassSpec, FieldSpec } from '../contracts/specs-and-options.js';
 import { type DecoratedMember, recordMember, recordSpec } from './registry/decorator-store.js';
 import { registrationsOf } from './registry/registrations.js';
 import { defaultRegistry } from './registry/registry.js';
@@ -78,7 +78,7 @@ function decorateClass(given: unknown, classContext: unknown): void {
     throw invalid(`expected @serializable on a class but found it on ${String(context.name)}. Use @field() there.`);
   }
   // A compiler may rename the class, but the context has its name as written.
-  const spec = { name: ownNameOf(context), ...checkedClassSpec(labelOf(context), given) };
+  const spec = { name: ownNameOf(context), ...checkedClassSpec(classLabel(context), given) };
   // Another decorator may yet put a different class in its place; initializers see the final one.
   context.addInitializer(function (this: Class) {
     recordSpec(this, Object.freeze(spec));

@@ -1,4 +1,4 @@
-import type { NamingStrategy } from '../contracts/common-options.js';
+import type { NamingStrategy } from '../contracts/specs-and-options.js';
 
 /** A name from its first letter or digit to its last. Marks around it, as in `_id` or `value$`, stay as they are. */
 const CORE = /[\p{L}\p{N}](?:.*[\p{L}\p{M}\p{N}])?/su;

@@ -1,11 +1,11 @@
 import { withArticle } from '../base/wording.js';
-import type { EnumInfo } from '../contracts/class-spec.js';
 import type { Class, Type } from '../contracts/declared-types.js';
+import type { Registry } from '../contracts/specs-and-options.js';
+import type { EnumInfo } from '../contracts/type-info.js';
 import { enumInfoOf, registeredEnumOf } from './registry/enums.js';
-import type { ClassRegistry } from './registry/registry.js';
 
 /** A declared type in the one form that the writer and the resolver work with. */
-export interface Expected {
+export interface TypeConstraint {
   /** A primitive's `typeof`, or: `any` takes a value as written, and `named` lends a type name to untyped values. */
   readonly kind: 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'object' | 'enum' | 'any' | 'named';
   /** For messages, such as "an Employee". For the kind `named`, the type name. */
@@ -13,13 +13,13 @@ export interface Expected {
   /** For the kind `object`. `Object` stands for a record. */
   readonly class: Class | undefined;
   readonly enum: EnumInfo | undefined;
-  readonly key: Expected | undefined;
-  readonly element: Expected | undefined;
+  readonly key: TypeConstraint | undefined;
+  readonly element: TypeConstraint | undefined;
   /** Inside a value with an `@id`, where values must fit but are written as if nothing were declared. */
-  readonly isSpelledOut: boolean;
+  readonly keepsWrappers: boolean;
 }
 
-const PRIMITIVE_KINDS = new Map<unknown, Expected['kind']>([
+const PRIMITIVE_KINDS = new Map<unknown, TypeConstraint['kind']>([
   [String, 'string'],
   [Number, 'number'],
   [Boolean, 'boolean'],
@@ -28,29 +28,33 @@ const PRIMITIVE_KINDS = new Map<unknown, Expected['kind']>([
 ]);
 
 /** Every expectation has all properties, in one order, so that code which reads them stays monomorphic. */
-export function expectation(kind: Expected['kind'], description: string, parts: Partial<Expected> = {}): Expected {
-  const { key, element, isSpelledOut = false } = parts;
-  return { kind, description, class: parts.class, enum: parts.enum, key, element, isSpelledOut };
+export function expectation(
+  kind: TypeConstraint['kind'],
+  description: string,
+  parts: Partial<TypeConstraint> = {},
+): TypeConstraint {
+  const { key, element, keepsWrappers = false } = parts;
+  return { kind, description, class: parts.class, enum: parts.enum, key, element, keepsWrappers };
 }
 
 /** Takes values as the document has them, at every level, whatever `integerType` says. */
-export const AS_WRITTEN: Expected = /* @__PURE__ */ (() => {
+export const AS_WRITTEN: TypeConstraint = /* @__PURE__ */ (() => {
   const anything = expectation('any', 'any value');
-  return Object.assign(anything, { key: anything, element: anything, isSpelledOut: true });
+  return Object.assign(anything, { key: anything, element: anything, keepsWrappers: true });
 })();
 
 /** Whether an expectation can turn a value down. */
-export function isConstraint(expected: Expected | undefined): expected is Expected {
+export function isConstraint(expected: TypeConstraint | undefined): expected is TypeConstraint {
   return expected !== undefined && expected.kind !== 'any' && expected.kind !== 'named';
 }
 
 /** Expects one of an enum's constants. */
-export function expectedConstant(info: EnumInfo): Expected {
+export function expectedConstant(info: EnumInfo): TypeConstraint {
   return expectation('enum', `a constant of ${info.name ?? 'the enum'}`, { enum: info });
 }
 
 /** What a declared type expects: nothing for `Object`, which any value fits. */
-export function expectedOf(registry: ClassRegistry, type: Type | undefined): Expected | undefined {
+export function expectedOf(registry: Registry, type: Type | undefined): TypeConstraint | undefined {
   if (type === undefined || type === Object) return undefined;
   if (typeof type === 'function') {
     const primitive = PRIMITIVE_KINDS.get(type);
@@ -68,16 +72,16 @@ export function expectedOf(registry: ClassRegistry, type: Type | undefined): Exp
   return expectation('object', withArticle(type.mapClass.name), { class: type.mapClass, key, element });
 }
 
-const spelledOutTwins = new WeakMap<Expected, Expected>();
+const wrapperKeepingTwins = new WeakMap<TypeConstraint, TypeConstraint>();
 
 /** The same expectation for a value that has an `@id`. */
-export function spelledOut(expected: Expected | undefined): Expected | undefined {
-  if (expected === undefined || expected.isSpelledOut) return expected;
-  let twin = spelledOutTwins.get(expected);
+export function keepingWrappers(expected: TypeConstraint | undefined): TypeConstraint | undefined {
+  if (expected === undefined || expected.keepsWrappers) return expected;
+  let twin = wrapperKeepingTwins.get(expected);
   if (twin === undefined) {
-    const parts = { ...expected, key: spelledOut(expected.key), element: spelledOut(expected.element) };
-    twin = expectation(expected.kind, expected.description, { ...parts, isSpelledOut: true });
-    spelledOutTwins.set(expected, twin);
+    const parts = { ...expected, key: keepingWrappers(expected.key), element: keepingWrappers(expected.element) };
+    twin = expectation(expected.kind, expected.description, { ...parts, keepsWrappers: true });
+    wrapperKeepingTwins.set(expected, twin);
   }
   return twin;
 }

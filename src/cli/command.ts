@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../contracts/read-options.js';
+import type { ReadOptions } from '../contracts/specs-and-options.js';
 import type { Input } from './input.js';
 import type { Given, Option } from './options.js';
 

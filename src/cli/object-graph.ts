@@ -1,5 +1,5 @@
-import { asRefusal, malformed } from '../base/unplaced-error.js';
-import type { ReadOptions } from '../contracts/read-options.js';
+import { asUnplacedError, malformed } from '../base/unplaced-error.js';
+import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { InputParser } from '../parse/input.js';
 import { ARRAY, OBJECT, type Tape } from '../parse/tape.js';
 import { listAt, twoListsAt } from '../read/containers/lists.js';
@@ -49,7 +49,7 @@ export class ObjectGraph {
       for (let slot = 0; slot < this.tape.length; slot++) if (this.tape.kinds[slot] === OBJECT) this.admit(slot);
       this.objects = this.walk();
     } catch (thrown) {
-      throw locate(asRefusal(thrown, 'following references'), resolver);
+      throw locate(asUnplacedError(thrown, 'following references'), resolver);
     }
   }
 

@@ -1,5 +1,5 @@
 import { quote } from '../base/wording.js';
-import type { ReadOptions } from '../contracts/read-options.js';
+import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { ReadOptionsBuilder } from '../options/read-options-builder.js';
 
 /** The command was called in a way that makes no sense. */

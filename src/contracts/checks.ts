@@ -29,7 +29,7 @@ export function invalid(message: string): JsonIoError {
 
 /** The error for a value of the wrong kind. */
 export function wrongValue(expected: string, place: string, found: unknown, remedy?: string): JsonIoError {
-  const what = isClass(found) && hasFixedPrototype(found) ? `the class ${labelOf(found)}` : describeValue(found);
+  const what = isClass(found) && hasFixedPrototype(found) ? `the class ${classLabel(found)}` : describeValue(found);
   return invalid(`expected ${expected} for ${place} but found ${what}${remedy === undefined ? '' : `. ${remedy}`}`);
 }
 
@@ -44,6 +44,6 @@ export function ownNameOf({ name }: { readonly name?: unknown }): string | undef
 }
 
 /** Names a class in a message. */
-export function labelOf(type: { readonly name?: unknown }): string {
+export function classLabel(type: { readonly name?: unknown }): string {
   return ownNameOf(type) ?? '(anonymous)';
 }

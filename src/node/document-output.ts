@@ -1,4 +1,4 @@
-import type { WriteOptions } from '../contracts/write-options.js';
+import type { WriteOptions } from '../contracts/specs-and-options.js';
 import type { Transfer } from '../stream/transfer.js';
 import { DocumentWriter } from '../write/document-writer.js';
 import { writeGzipped } from './gzip.js';

@@ -78,7 +78,7 @@ export function expandSync(compressed: Uint8Array, maxInputSize: number): Uint8A
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw explainDamage(cause);
     const isPastLimit = maxOutputLength >= maxInputSize && 'code' in cause && cause.code === 'ERR_BUFFER_TOO_LARGE';
-    if (isPastLimit) throw limitExceeded('maxInputSize', maxInputSize).at({});
+    if (isPastLimit) throw limitExceeded('maxInputSize', maxInputSize).withPlace({});
     throw new JsonIoError('LIMIT_EXCEEDED', 'the file expands to more than one buffer can hold. Use loadGraph().', {
       cause,
     });

@@ -22,7 +22,7 @@ export function inputBytes(
 /** Reads the first bytes of a file, enough to tell gzip, and refuses a file that is plainly too large. */
 export function* readHead(disk: Disk, fd: number, stats: Stats, maxInputSize: number): Steps<Buffer> {
   const head = yield* disk.readUpTo(fd, Math.min(Math.max(stats.size, 2), READ_BYTES), null);
-  if (stats.size > maxInputSize && !isGzip(head)) throw limitExceeded('maxInputSize', maxInputSize).at({});
+  if (stats.size > maxInputSize && !isGzip(head)) throw limitExceeded('maxInputSize', maxInputSize).withPlace({});
   return head;
 }
 

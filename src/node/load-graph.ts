@@ -1,5 +1,5 @@
 import type { Class, Infer, Type } from '../contracts/declared-types.js';
-import type { ReadOptions } from '../contracts/read-options.js';
+import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { resolveReadOptions } from '../options/defaults.js';
 import { DocumentReader } from '../read/document-reader.js';
 import { readDocument } from '../stream/read-json.js';

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { WriteOptions } from '../contracts/write-options.js';
+import type { WriteOptions } from '../contracts/specs-and-options.js';
 import { resolveWriteOptions } from '../options/defaults.js';
 import { Transfer } from '../stream/transfer.js';
 import { Turns } from '../stream/turns.js';

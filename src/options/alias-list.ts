@@ -1,7 +1,7 @@
 import { aName, wrongArgument } from '../contracts/argument-checks.js';
 import { isClass } from '../contracts/checks.js';
-import type { TypeAlias } from '../contracts/common-options.js';
 import type { Class } from '../contracts/declared-types.js';
+import type { TypeAlias } from '../contracts/specs-and-options.js';
 
 /** An alias, once both its parts are checked. */
 export function checkedAlias(method: string, type: Class | string, alias: string): TypeAlias {

@@ -2,10 +2,8 @@ import { JsonIoError } from '../base/error.js';
 import { isReservedName } from '../base/reserved-names.js';
 import { quote } from '../base/wording.js';
 import { ISO_DATE_FORMAT } from '../builtins/dates/iso-date.js';
-import type { TypeAlias } from '../contracts/common-options.js';
 import type { Class } from '../contracts/declared-types.js';
-import type { ReadOptions } from '../contracts/read-options.js';
-import type { WriteOptions } from '../contracts/write-options.js';
+import type { ReadOptions, TypeAlias, WriteOptions } from '../contracts/specs-and-options.js';
 
 const TYPE_INFO_CALLS = {
   minimal: 'showTypeInfoMinimal()',

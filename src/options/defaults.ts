@@ -3,10 +3,8 @@ import { sharedState } from '../base/shared-state.js';
 import { describeValue } from '../base/wording.js';
 import { defaultAliases } from '../classes/registry/aliases.js';
 import { defaultRegistry } from '../classes/registry/registry.js';
-import type { CommonOptions } from '../contracts/common-options.js';
 import { isType } from '../contracts/declared-types.js';
-import type { ReadOptions } from '../contracts/read-options.js';
-import type { WriteOptions } from '../contracts/write-options.js';
+import type { CommonOptions, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 import { frozenMap, frozenSet } from './frozen.js';
 
 const ORIGIN = /* @__PURE__ */ Symbol.for('json-io-ts.options');

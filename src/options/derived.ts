@@ -1,6 +1,4 @@
-import type { CommonOptions } from '../contracts/common-options.js';
-import type { ReadOptions } from '../contracts/read-options.js';
-import type { WriteOptions } from '../contracts/write-options.js';
+import type { CommonOptions, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 import { type Origin, originOf, resolveReadOptions, resolveWriteOptions, seal } from './defaults.js';
 import { frozenMap } from './frozen.js';
 
@@ -22,9 +20,9 @@ function derive<T extends CommonOptions>(base: T, from: CommonOptions, purpose: 
 }
 
 /** Write options for a document that other JSON tools will parse and write again. */
-export interface RespelledOptions extends WriteOptions {
+export interface JsonValueOptions extends WriteOptions {
   /** Keeps the wrapper around numbers that such tools would change. Only {@link optionsForValues} sets it. */
-  readonly isRespelled?: true;
+  readonly isForJsonValue?: true;
 }
 
 /** The two sides of a round trip. A side that is not given takes the settings that must agree from the other. */
@@ -45,8 +43,8 @@ export function pairedOptions(
 
 /** The options for a document that is handed over as a JSON value in place of text. */
 export function optionsForValues(writing: WriteOptions): WriteOptions {
-  const exact = { isRespelled: true, writeLongsAsStrings: true, allowNanAndInfinity: false } as const;
-  return derive<RespelledOptions>(writing, writing, 'value', exact);
+  const exact = { isForJsonValue: true, writeLongsAsStrings: true, allowNanAndInfinity: false } as const;
+  return derive<JsonValueOptions>(writing, writing, 'value', exact);
 }
 
 /** The options that write a JSON value as the text it stands for, meta keys and all. */

@@ -1,7 +1,6 @@
 import { aClass, aField, aFunction, aLimit, aList, aName, oneOf, wrongArgument } from '../contracts/argument-checks.js';
-import type { ClassFactory, FactoryLike } from '../contracts/class-spec.js';
 import type { Class } from '../contracts/declared-types.js';
-import type { MissingFieldHandler, ReadOptions } from '../contracts/read-options.js';
+import type { ClassFactory, FactoryLike, MissingFieldHandler, ReadOptions } from '../contracts/specs-and-options.js';
 import { checkReadOptions } from './contradictions.js';
 import { currentDefaults, resolveReadOptions, seal } from './defaults.js';
 import { withEntry, withMembers, withMembersAt } from './frozen.js';

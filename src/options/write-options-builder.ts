@@ -10,9 +10,14 @@ import {
   pairs,
   wrongArgument,
 } from '../contracts/argument-checks.js';
-import type { ClassWriter } from '../contracts/class-spec.js';
 import type { Class } from '../contracts/declared-types.js';
-import type { AccessorFactory, FieldFilter, MethodFilter, WriteOptions } from '../contracts/write-options.js';
+import type {
+  AccessorFactory,
+  ClassWriter,
+  FieldFilter,
+  MethodFilter,
+  WriteOptions,
+} from '../contracts/specs-and-options.js';
 import { checkWriteOptions, contradiction } from './contradictions.js';
 import { currentDefaults, resolveWriteOptions, seal } from './defaults.js';
 import { frozenMap, frozenSet, withEntry, withMembers, withMembersAt, withoutEntry } from './frozen.js';

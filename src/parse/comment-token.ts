@@ -1,6 +1,6 @@
 import { Char, isLineBreak, isLineTerminator } from './characters.js';
 import type { Position } from './line-table.js';
-import type { Progress } from './parser-state.js';
+import type { ParserState } from './parser-state.js';
 import { requireJson5, unclosed, unexpected } from './syntax-errors.js';
 import type { Token } from './token.js';
 
@@ -9,18 +9,18 @@ export class CommentToken implements Token {
   done = false;
   private style: 'line' | 'block' | undefined = undefined;
   private afterStar = false;
-  private readonly progress: Progress;
+  private readonly state: ParserState;
   private readonly offset: number;
   private readonly position: Position;
 
-  constructor(progress: Progress, offset: number) {
-    this.progress = progress;
+  constructor(state: ParserState, offset: number) {
+    this.state = state;
     this.offset = offset;
-    this.position = progress.source.positionAt(offset);
+    this.position = state.source.positionAt(offset);
   }
 
   read(start: number): number {
-    const { source, tape } = this.progress;
+    const { source, tape } = this.state;
     const { text } = source;
     for (let index = start; index < text.length; index++) {
       const code = text.charCodeAt(index);
@@ -37,13 +37,13 @@ export class CommentToken implements Token {
   }
 
   end(): void {
-    if (this.style === undefined) throw unexpected(this.progress, this.offset, '/');
-    if (this.style === 'block') throw unclosed(this.progress, 'comment', this.position);
+    if (this.style === undefined) throw unexpected(this.state, this.offset, '/');
+    if (this.style === 'block') throw unclosed(this.state, 'comment', this.position);
   }
 
   private open(code: number): void {
-    if (code !== Char.Slash && code !== Char.Star) throw unexpected(this.progress, this.offset, '/');
-    requireJson5(this.progress, this.offset, 'a comment');
+    if (code !== Char.Slash && code !== Char.Star) throw unexpected(this.state, this.offset, '/');
+    requireJson5(this.state, this.offset, 'a comment');
     this.style = code === Char.Slash ? 'line' : 'block';
   }
 }

@@ -1,5 +1,5 @@
 import { JsonIoError } from '../base/error.js';
-import { Refusal } from '../base/unplaced-error.js';
+import { UnplacedError } from '../base/unplaced-error.js';
 import { describeValue } from '../base/wording.js';
 import { type Charset, charsetNameOf, type Fault, joinBytes, LegacyCharset } from './charsets.js';
 import { NO_BYTES, UnicodeCharset } from './unicode-charset.js';
@@ -85,7 +85,7 @@ export class ByteDecoder {
   private detect(bytes: Uint8Array): Charset {
     if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
       const remedy = 'Decompress it first, or read the file with loadGraph, which does.';
-      throw new Refusal('ENCODING', 'expected text but found data compressed with gzip', remedy);
+      throw new UnplacedError('ENCODING', 'expected text but found data compressed with gzip', remedy);
     }
     const marked = BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
     this.offset = marked?.mark.length ?? 0;
@@ -93,7 +93,7 @@ export class ByteDecoder {
     return this.name.startsWith('utf-') ? new UnicodeCharset(this.name) : new LegacyCharset(this.name);
   }
 
-  private refuse({ textBefore, index, isCutOff }: Fault): Refusal {
+  private refuse({ textBefore, index, isCutOff }: Fault): UnplacedError {
     this.textBeforeFault = textBefore;
     const encoding = this.name?.toUpperCase();
     const where = `(byte offset ${this.offset + index})`;
@@ -101,7 +101,7 @@ export class ByteDecoder {
     const problem = isCutOff
       ? `the input is cut off inside a ${encoding} character ${where}`
       : `the input is not valid ${encoding} ${where}`;
-    return new Refusal('ENCODING', problem, isCutOff ? `Check that it is complete. ${remedy}` : remedy);
+    return new UnplacedError('ENCODING', problem, isCutOff ? `Check that it is complete. ${remedy}` : remedy);
   }
 }
 

@@ -1,4 +1,4 @@
-import { limitExceeded, Refusal } from '../base/unplaced-error.js';
+import { limitExceeded, UnplacedError } from '../base/unplaced-error.js';
 import { ByteDecoder } from './decoder.js';
 import { type ParseOptions, Parser } from './parser.js';
 import type { ShapeTable } from './shape.js';
@@ -61,7 +61,7 @@ export class InputParser {
     if (typeof chunk !== 'string' || chunk.length > room) this.size += chunk.length;
     else if (chunk.length * MOST_BYTES_PER_UNIT > room) this.size += utf8Size(chunk);
     else this.unmeasured = chunk;
-    if (this.size > maxInputSize) throw limitExceeded('maxInputSize', maxInputSize).at({});
+    if (this.size > maxInputSize) throw limitExceeded('maxInputSize', maxInputSize).withPlace({});
   }
 
   private endBytes(): void {
@@ -77,7 +77,7 @@ export class InputParser {
     } catch (thrown) {
       // The earlier fault wins, wherever the chunks were cut.
       this.parser.write(decoder.textBeforeFault);
-      throw thrown instanceof Refusal ? this.parser.errorAtEnd(thrown) : thrown;
+      throw thrown instanceof UnplacedError ? this.parser.errorAtEnd(thrown) : thrown;
     }
     this.parser.write(text);
   }

@@ -1,9 +1,9 @@
 import { JsonIoError } from '../base/error.js';
 import { formatPath, type PathStep } from '../base/path.js';
-import type { Place, Refusal } from '../base/unplaced-error.js';
+import type { Place, UnplacedError } from '../base/unplaced-error.js';
 import type { Guesses, KeyNode, ShapeTable } from './shape.js';
 import { OBJECT, Tape } from './tape.js';
-import { Source } from './text-window.js';
+import { TextWindow } from './text-window.js';
 
 /** What a parser accepts. */
 export interface ParseOptions {
@@ -45,7 +45,7 @@ export function keysAround(tape: Tape, slot: number): KeyNode {
  * container plus one. An array's payload holds the number of commas in it, and an object's stands for what `keys`
  * was when it began.
  */
-export class Progress {
+export class ParserState {
   expect = Expect.Value;
   /** The slot of the innermost open container. */
   container = NO_CONTAINER;
@@ -54,7 +54,7 @@ export class Progress {
   /** The keys so far of the innermost open object. */
   keys: KeyNode;
   readonly tape = Tape.take();
-  readonly source: Source;
+  readonly source: TextWindow;
   readonly options: ParseOptions;
   readonly shapes: ShapeTable;
 
@@ -62,7 +62,7 @@ export class Progress {
     this.options = options;
     this.shapes = shapes;
     this.keys = shapes.root;
-    this.source = new Source(this.tape, firstLine);
+    this.source = new TextWindow(this.tape, firstLine);
   }
 
   get expectsValue(): boolean {
@@ -106,9 +106,9 @@ export class Progress {
   }
 
   /** The error for a refusal at an offset of the current line. A syntax error gets an excerpt. */
-  errorAt(offset: number, refusal: Refusal): JsonIoError {
+  errorAt(offset: number, refusal: UnplacedError): JsonIoError {
     const place: Place = { path: this.path(), ...this.source.positionAt(offset) };
-    const error = refusal.at(place);
+    const error = refusal.withPlace(place);
     const excerpt = refusal.code === 'SYNTAX' ? this.source.excerptAt(offset) : undefined;
     return excerpt === undefined ? error : new JsonIoError(error.code, `${error.message}\n${excerpt}`, place);
   }

@@ -1,9 +1,9 @@
 import type { JsonIoError } from '../base/error.js';
-import { limitExceeded, Refusal } from '../base/unplaced-error.js';
+import { limitExceeded, UnplacedError } from '../base/unplaced-error.js';
 import { Char, isWhitespace, isWordPart } from './characters.js';
 import { LONGEST_CHUNK, loadChunk } from './chunk-bytes.js';
 import { CommentToken } from './comment-token.js';
-import { Expect, type ParseOptions, Progress } from './parser-state.js';
+import { Expect, type ParseOptions, ParserState } from './parser-state.js';
 import { forgetRecentStrings } from './recent-strings.js';
 import { scan } from './scan.js';
 import type { ShapeTable } from './shape.js';
@@ -20,21 +20,21 @@ export type { ParseOptions };
  * the rest is read here a token at a time. A parser is of no use once it has thrown or ended.
  */
 export class Parser {
-  private readonly progress: Progress;
+  private readonly state: ParserState;
   /** The token that the last chunk ended in. */
   private token: Token | undefined = undefined;
   /** How many characters of the last chunk that token left unread. */
   private unread = 0;
 
   constructor(options: ParseOptions, shapes: ShapeTable, firstLine = 1) {
-    this.progress = new Progress(options, shapes, firstLine);
+    this.state = new ParserState(options, shapes, firstLine);
   }
 
   /** Reads the next chunk. */
   write(text: string): void {
     try {
       for (let start = 0; start < text.length; start += LONGEST_CHUNK) {
-        this.progress.source.advance(text.slice(start, start + LONGEST_CHUNK), this.unread);
+        this.state.source.advance(text.slice(start, start + LONGEST_CHUNK), this.unread);
         this.readChunk();
       }
     } catch (thrown) {
@@ -44,25 +44,25 @@ export class Parser {
 
   /** Ends the input and returns the document. The caller should release the tape when it is done with it. */
   end(): Tape {
-    const { progress } = this;
+    const { state } = this;
     try {
       this.token?.end();
     } catch (thrown) {
       throw this.withPath(thrown);
     }
-    if (!progress.isComplete) throw endedEarly(progress);
-    progress.tape.parsedLength = progress.tape.length;
-    return progress.tape;
+    if (!state.isComplete) throw endedEarly(state);
+    state.tape.parsedLength = state.tape.length;
+    return state.tape;
   }
 
   /** The error for a fault that comes right after the text so far. */
-  errorAtEnd(refusal: Refusal): JsonIoError {
-    return this.progress.errorAt(this.progress.source.end, refusal);
+  errorAtEnd(refusal: UnplacedError): JsonIoError {
+    return this.state.errorAt(this.state.source.end, refusal);
   }
 
   private readChunk(): void {
-    const { progress } = this;
-    const { source } = progress;
+    const { state } = this;
+    const { source } = state;
     const { length } = source.text;
     loadChunk(source.text);
     forgetRecentStrings();
@@ -74,7 +74,7 @@ export class Parser {
         if (!this.token.done) break;
         this.token = undefined;
       }
-      index = scan(progress, index);
+      index = scan(state, index);
       if (index === length) break;
       index = this.beginToken(index);
     }
@@ -83,41 +83,41 @@ export class Parser {
 
   /** Deals with the character that `scan` stopped at, and returns the index to go on from. */
   private beginToken(index: number): number {
-    const { progress } = this;
-    const character = progress.source.text[index];
+    const { state } = this;
+    const character = state.source.text[index];
     const code = character.charCodeAt(0);
-    const offset = progress.source.offset + index;
+    const offset = state.source.offset + index;
     if (isWordPart(code)) {
-      if (progress.expectsValue) progress.beginScalar(index);
-      this.token = new WordToken(progress, offset, character);
+      if (state.expectsValue) state.beginScalar(index);
+      this.token = new WordToken(state, offset, character);
       return index;
     }
-    if ((code === Char.Quote || code === Char.Apostrophe) && (progress.expectsValue || progress.expectsKey)) {
-      if (progress.expectsValue) progress.beginScalar(index);
-      this.token = new StringToken(progress, offset, code);
-    } else if (code === Char.Slash) this.token = new CommentToken(progress, offset);
+    if ((code === Char.Quote || code === Char.Apostrophe) && (state.expectsValue || state.expectsKey)) {
+      if (state.expectsValue) state.beginScalar(index);
+      this.token = new StringToken(state, offset, code);
+    } else if (code === Char.Slash) this.token = new CommentToken(state, offset);
     else if (!isWhitespace(code)) throw this.misplaced(offset, character);
-    else if (progress.options.strictJson) requireJson5(progress, offset, `the white space ${show(character)}`);
+    else if (state.options.strictJson) requireJson5(state, offset, `the white space ${show(character)}`);
     return index + 1;
   }
 
   /** Works out why `scan` did not take a punctuation mark. */
   private misplaced(offset: number, mark: string): JsonIoError {
-    const { progress } = this;
-    const { expect, options } = progress;
-    if (progress.expectsValue && (mark === '{' || mark === '[')) {
-      const limit = progress.depth >= options.maxDepth ? 'maxDepth' : 'maxObjectCount';
-      return progress.errorAt(offset, limitExceeded(limit, options[limit]));
+    const { state } = this;
+    const { expect, options } = state;
+    if (state.expectsValue && (mark === '{' || mark === '[')) {
+      const limit = state.depth >= options.maxDepth ? 'maxDepth' : 'maxObjectCount';
+      return state.errorAt(offset, limitExceeded(limit, options[limit]));
     }
     if ((expect === Expect.NextKey && mark === '}') || (expect === Expect.NextElement && mark === ']')) {
-      requireJson5(progress, offset, 'a trailing comma');
+      requireJson5(state, offset, 'a trailing comma');
     }
-    return unexpected(progress, offset, mark);
+    return unexpected(state, offset, mark);
   }
 
   /** Places a refusal for one of the engine's own limits, if the token that ran into it is known. */
   private withPath(thrown: unknown): unknown {
-    if (!(thrown instanceof Refusal)) return thrown;
-    return thrown.at(this.token === undefined ? {} : { path: this.progress.path() });
+    if (!(thrown instanceof UnplacedError)) return thrown;
+    return thrown.withPlace(this.token === undefined ? {} : { path: this.state.path() });
   }
 }

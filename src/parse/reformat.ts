@@ -1,4 +1,4 @@
-import { Refusal } from '../base/unplaced-error.js';
+import { UnplacedError } from '../base/unplaced-error.js';
 import { unicodeEscape } from '../base/wording.js';
 import { Char, isLineBreak, isLineTerminator, isWhitespace, isWordPart } from './characters.js';
 
@@ -41,7 +41,7 @@ export class Reformatter {
       for (let index = 0; index < text.length; ) index = this.read(text, index);
     } catch (cause) {
       const problem = 'the formatted text is longer than this JavaScript engine can hold in a string';
-      throw new Refusal('LIMIT_EXCEEDED', problem, 'Use less indentation, or the json-io format command.', cause);
+      throw new UnplacedError('LIMIT_EXCEEDED', problem, 'Use less indentation, or the json-io format command.', cause);
     }
     const { output } = this;
     this.output = '';

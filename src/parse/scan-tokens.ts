@@ -1,6 +1,6 @@
 import { Char, isDigit } from './characters.js';
 import { BYTES, WORDS } from './chunk-bytes.js';
-import type { Progress } from './parser-state.js';
+import type { ParserState } from './parser-state.js';
 import type { Guess } from './shape.js';
 import { DECIMAL, FALSE, INTEGER, NULL, type Tape, TRUE } from './tape.js';
 
@@ -46,8 +46,8 @@ export function scanLiteral(start: number, tape: Tape, slot: number): number {
 }
 
 /** Puts a JSON number without an exponent in a slot, and returns the index after it. */
-export function scanNumber(start: number, progress: Progress, slot: number): number {
-  const { tape, options } = progress;
+export function scanNumber(start: number, state: ParserState, slot: number): number {
+  const { tape, options } = state;
   const negative = BYTES[start] === Char.Minus;
   const firstDigit = negative ? start + 1 : start;
   let index = firstDigit | 0;
@@ -72,7 +72,7 @@ export function scanNumber(start: number, progress: Progress, slot: number): num
     const decimals = index - point - 1;
     if (decimals === 0) return NO_MATCH;
     if (wholeDigits + decimals <= EXACT_DIGITS) value /= POWERS_OF_TEN[decimals];
-    else value = Number(progress.source.text.slice(firstDigit, index));
+    else value = Number(state.source.text.slice(firstDigit, index));
     tape.kinds[slot] = DECIMAL;
   }
   tape.payloads[slot] = negative ? -value : value;

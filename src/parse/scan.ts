@@ -1,6 +1,6 @@
 import { Char } from './characters.js';
 import { BYTES } from './chunk-bytes.js';
-import { Expect, keysAround, NO_CONTAINER, type Progress } from './parser-state.js';
+import { Expect, keysAround, NO_CONTAINER, type ParserState } from './parser-state.js';
 import { hashOf, LONGEST_RECURRING, storeRecurring } from './recent-strings.js';
 import { endOfPlainString, isGuessAt, NO_MATCH, scanLiteral, scanNumber } from './scan-tokens.js';
 import { ARRAY, OBJECT, VALUE } from './tape.js';
@@ -12,14 +12,14 @@ import { copyOf } from './utf8.js';
  *
  * This is the hot loop. It keeps its state in locals, and runs through key, value and separator in one turn.
  */
-export function scan(progress: Progress, start: number): number {
-  const { tape, source, shapes, options } = progress;
+export function scan(state: ParserState, start: number): number {
+  const { tape, source, shapes, options } = state;
   const { text } = source;
-  let { keys, guesses, inObject } = progress;
+  let { keys, guesses, inObject } = state;
   let { kinds, payloads, ends, starts } = tape;
   // Known from the start to be integers, these stay in registers as such.
-  let expect: Expect = progress.expect | 0;
-  let container = progress.container | 0;
+  let expect: Expect = state.expect | 0;
+  let container = state.container | 0;
   let slot = tape.length | 0;
   let index = start | 0;
 
@@ -81,9 +81,9 @@ export function scan(progress: Progress, start: number): number {
         }
         index = end + 1;
       } else if (code === Char.OpenBrace || code === Char.OpenBracket) {
-        if (progress.depth >= options.maxDepth || progress.containerCount >= options.maxObjectCount) break;
-        progress.depth++;
-        progress.containerCount++;
+        if (state.depth >= options.maxDepth || state.containerCount >= options.maxObjectCount) break;
+        state.depth++;
+        state.containerCount++;
         inObject = code === Char.OpenBrace;
         payloads[slot] = inObject ? tape.storeOnce(keys) : 0;
         if (inObject) {
@@ -97,7 +97,7 @@ export function scan(progress: Progress, start: number): number {
         index++;
         continue;
       } else {
-        const end = code <= Char.Nine ? scanNumber(index, progress, slot) : scanLiteral(index, tape, slot);
+        const end = code <= Char.Nine ? scanNumber(index, state, slot) : scanLiteral(index, tape, slot);
         if (end === NO_MATCH) break;
         index = end | 0;
       }
@@ -124,15 +124,15 @@ export function scan(progress: Progress, start: number): number {
       ends[container] = slot;
       container = outer;
       inObject = outer !== NO_CONTAINER && kinds[outer] === OBJECT;
-      progress.depth--;
+      state.depth--;
       expect = Expect.Separator;
     }
     index++;
   }
 
   tape.length = slot;
-  progress.expect = expect;
-  progress.container = container;
-  progress.keys = keys;
+  state.expect = expect;
+  state.container = container;
+  state.keys = keys;
   return index;
 }

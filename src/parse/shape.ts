@@ -1,5 +1,5 @@
 import { metaNameOf } from '../base/meta-keys.js';
-import { Refusal } from '../base/unplaced-error.js';
+import { UnplacedError } from '../base/unplaced-error.js';
 import type { Recurring } from './tape.js';
 import { isPrintableAscii } from './utf8.js';
 
@@ -143,7 +143,11 @@ function keysOf(last: KeyNode): string[] {
 function extendDictionary(node: KeyNode, key: string): KeyNode {
   const keys = node.dictionary ?? keysOf(node);
   if (keys.push(key) > MOST_KEYS) {
-    throw new Refusal('LIMIT_EXCEEDED', `an object has more than ${MOST_KEYS} keys`, 'Split it into smaller objects.');
+    throw new UnplacedError(
+      'LIMIT_EXCEEDED',
+      `an object has more than ${MOST_KEYS} keys`,
+      'Split it into smaller objects.',
+    );
   }
   const owner = node.dictionary === undefined ? new KeyNode(undefined, '') : node;
   owner.dictionary = keys;

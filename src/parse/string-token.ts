@@ -1,7 +1,7 @@
 import { unicodeEscape } from '../base/wording.js';
 import { Char, isDigit, isLineBreak } from './characters.js';
 import type { Position } from './line-table.js';
-import type { Progress } from './parser-state.js';
+import type { ParserState } from './parser-state.js';
 import { requireJson5, show, syntaxError, unclosed } from './syntax-errors.js';
 import { VALUE } from './tape.js';
 import type { Token } from './token.js';
@@ -22,20 +22,20 @@ export class StringToken implements Token {
   private hasEscapes = false;
   /** Whether all of it so far could stand between the quotes of a JSON string. */
   private isJson: boolean;
-  private readonly progress: Progress;
+  private readonly state: ParserState;
   private readonly quote: number;
   private readonly position: Position;
 
-  constructor(progress: Progress, offset: number, quote: number) {
-    this.progress = progress;
+  constructor(state: ParserState, offset: number, quote: number) {
+    this.state = state;
     this.quote = quote;
-    this.position = progress.source.positionAt(offset);
+    this.position = state.source.positionAt(offset);
     this.isJson = quote === Char.Quote;
-    if (!this.isJson) requireJson5(progress, offset, 'a string in single quotes');
+    if (!this.isJson) requireJson5(state, offset, 'a string in single quotes');
   }
 
   read(start: number): number {
-    const { text } = this.progress.source;
+    const { text } = this.state.source;
     let index = start;
     while (index < text.length) {
       const code = text.charCodeAt(index);
@@ -59,11 +59,11 @@ export class StringToken implements Token {
   }
 
   end(): void {
-    throw unclosed(this.progress, 'string', this.position);
+    throw unclosed(this.state, 'string', this.position);
   }
 
   private append(start: number, end: number): void {
-    const { text } = this.progress.source;
+    const { text } = this.state.source;
     let piece: string;
     if (this.hasEscapes && this.isJson) piece = JSON.parse(`"${text.slice(start, end)}"`);
     else piece = this.hasEscapes ? copyOf(text, start, end).replace(ESCAPE, unescaped) : copyOf(text, start, end);
@@ -72,10 +72,10 @@ export class StringToken implements Token {
   }
 
   private finish(): void {
-    const { progress } = this;
+    const { state } = this;
     this.done = true;
-    if (progress.expectsKey) progress.addKey(this.value);
-    else progress.endScalar(VALUE, progress.tape.store(this.value));
+    if (state.expectsKey) state.addKey(this.value);
+    else state.endScalar(VALUE, state.tape.store(this.value));
   }
 
   private checkControl(index: number, code: number): void {
@@ -88,7 +88,7 @@ export class StringToken implements Token {
 
   /** Checks the escape at an index, and returns its length. */
   private measureEscape(index: number): number {
-    const { source, tape } = this.progress;
+    const { source, tape } = this.state;
     const { text } = source;
     if (index + 1 === text.length) return CUT;
     const letter = text[index + 1];
@@ -118,7 +118,7 @@ export class StringToken implements Token {
   }
 
   private measureHexEscape(start: number, digits: number): number {
-    const { text } = this.progress.source;
+    const { text } = this.state.source;
     for (let index = start + 2; index < start + 2 + digits; index++) {
       if (index === text.length) return CUT;
       if (isHexDigit(text.charCodeAt(index))) continue;
@@ -130,12 +130,12 @@ export class StringToken implements Token {
   }
 
   private useJson5(index: number, construct: string): void {
-    requireJson5(this.progress, this.progress.source.offset + index, construct);
+    requireJson5(this.state, this.state.source.offset + index, construct);
     this.isJson = false;
   }
 
   private refuse(index: number, problem: string, remedy: string): never {
-    throw syntaxError(this.progress, this.progress.source.offset + index, problem, remedy);
+    throw syntaxError(this.state, this.state.source.offset + index, problem, remedy);
   }
 }
 

@@ -1,7 +1,7 @@
 import { Growable } from '../base/memory/growable.js';
 import { PagedList } from '../base/memory/paged-list.js';
 import { Pool } from '../base/memory/pool.js';
-import { Refusal } from '../base/unplaced-error.js';
+import { UnplacedError } from '../base/unplaced-error.js';
 import { LineTable, type Position } from './line-table.js';
 import type { Shape } from './shape.js';
 
@@ -120,7 +120,7 @@ export class Tape {
       this.resize(2 * this.capacity);
     } catch (cause) {
       const problem = `there is no memory for more than ${this.capacity} values`;
-      throw new Refusal('LIMIT_EXCEEDED', problem, 'Split the document into smaller ones.', cause);
+      throw new UnplacedError('LIMIT_EXCEEDED', problem, 'Split the document into smaller ones.', cause);
     }
   }
 

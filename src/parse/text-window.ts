@@ -10,7 +10,7 @@ const EXCERPT_REACH = 40;
 const HISTORY_LENGTH = 128;
 
 /** The chunk being read, and where it lies in the whole text. An offset counts from the start of the whole text. */
-export class Source {
+export class TextWindow {
   text = '';
   /** The offset of `text`. */
   offset = 0;

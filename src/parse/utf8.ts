@@ -1,4 +1,4 @@
-import { Refusal } from '../base/unplaced-error.js';
+import { UnplacedError } from '../base/unplaced-error.js';
 
 /** From this length on, V8 makes a slice a view that keeps the whole of its source alive. */
 const SHORTEST_VIEW = 13;
@@ -29,9 +29,9 @@ export function concatenate(first: string, second: string): string {
 }
 
 /** Text that outgrew the engine's longest string. */
-export function stringTooLong(cause: unknown): Refusal {
+export function stringTooLong(cause: unknown): UnplacedError {
   const problem = 'a string is longer than this JavaScript engine can hold';
-  return new Refusal('LIMIT_EXCEEDED', problem, 'Split it into shorter pieces.', cause);
+  return new UnplacedError('LIMIT_EXCEEDED', problem, 'Split it into shorter pieces.', cause);
 }
 
 /** The size of a text in UTF-8. Each half of a surrogate pair counts for two, so a text may be measured in pieces. */

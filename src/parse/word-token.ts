@@ -1,6 +1,6 @@
-import { limitExceeded, Refusal } from '../base/unplaced-error.js';
+import { limitExceeded, UnplacedError } from '../base/unplaced-error.js';
 import { isWordPart } from './characters.js';
-import { NO_CONTAINER, type Progress } from './parser-state.js';
+import { NO_CONTAINER, type ParserState } from './parser-state.js';
 import { cutOff, requireJson5, show, syntaxError, unexpected } from './syntax-errors.js';
 import { DECIMAL, FALSE, INTEGER, NULL, TRUE, VALUE } from './tape.js';
 import type { Token } from './token.js';
@@ -19,21 +19,21 @@ const LONGEST_MISTAKE = 64;
 export class WordToken implements Token {
   done = false;
   private word = '';
-  private readonly progress: Progress;
+  private readonly state: ParserState;
   private readonly offset: number;
   private readonly isNumeric: boolean;
   private readonly longest: number;
 
-  constructor(progress: Progress, offset: number, first: string) {
-    this.progress = progress;
+  constructor(state: ParserState, offset: number, first: string) {
+    this.state = state;
     this.offset = offset;
-    this.isNumeric = progress.expectsValue && NUMBER_START.test(first);
-    if (this.isNumeric) this.longest = progress.options.maxNumberLength;
-    else this.longest = progress.expectsKey ? Infinity : LONGEST_MISTAKE;
+    this.isNumeric = state.expectsValue && NUMBER_START.test(first);
+    if (this.isNumeric) this.longest = state.options.maxNumberLength;
+    else this.longest = state.expectsKey ? Infinity : LONGEST_MISTAKE;
   }
 
   read(start: number): number {
-    const { text } = this.progress.source;
+    const { text } = this.state.source;
     const stop = Math.min(text.length, start + this.longest - this.word.length + 1);
     let index = start;
     while (index < stop && isWordPart(text.charCodeAt(index))) index++;
@@ -44,40 +44,40 @@ export class WordToken implements Token {
   }
 
   end(): void {
-    const { progress, word } = this;
-    if (progress.expectsValue && isUnfinishedValue(word)) throw cutOff(progress, ` after ${show(word)}`);
+    const { state, word } = this;
+    if (state.expectsValue && isUnfinishedValue(word)) throw cutOff(state, ` after ${show(word)}`);
     this.finish();
   }
 
   private finish(): void {
-    const { progress, word } = this;
+    const { state, word } = this;
     this.done = true;
-    if (progress.expectsKey) this.addKey();
-    else if (!progress.expectsValue) throw unexpected(progress, this.offset, word);
-    else if (word === 'true') progress.endScalar(TRUE, 0);
-    else if (word === 'false') progress.endScalar(FALSE, 0);
-    else if (word === 'null') progress.endScalar(NULL, 0);
+    if (state.expectsKey) this.addKey();
+    else if (!state.expectsValue) throw unexpected(state, this.offset, word);
+    else if (word === 'true') state.endScalar(TRUE, 0);
+    else if (word === 'false') state.endScalar(FALSE, 0);
+    else if (word === 'null') state.endScalar(NULL, 0);
     else this.addNumber();
   }
 
   private addKey(): void {
-    const { progress, word, offset } = this;
+    const { state, word, offset } = this;
     const key = copyOf(word, 0, word.length).replace(/\\u([\da-fA-F]{4})/g, (_escape, hex: string) =>
       String.fromCharCode(Number.parseInt(hex, 16)),
     );
-    if (NOT_IDENTIFIER.test(key)) throw unexpected(progress, offset, word, 'Put the key in double quotes.');
-    requireJson5(progress, offset, `the key ${show(word)} without quotes`);
-    progress.addKey(key);
+    if (NOT_IDENTIFIER.test(key)) throw unexpected(state, offset, word, 'Put the key in double quotes.');
+    requireJson5(state, offset, `the key ${show(word)} without quotes`);
+    state.addKey(key);
   }
 
   private addNumber(): void {
-    const { progress, word, offset } = this;
-    const { tape } = progress;
+    const { state, word, offset } = this;
+    const { tape } = state;
     const isJson = JSON_NUMBER.test(word);
     if (!isJson) {
       if (!JSON5_NUMBER.test(word)) throw this.notAValue();
       this.checkNumberLength();
-      requireJson5(progress, offset, `the number ${show(word)}`);
+      requireJson5(state, offset, `the number ${show(word)}`);
     }
     const negative = word[0] === '-';
     const digits = negative || word[0] === '+' ? word.slice(1) : word;
@@ -85,29 +85,29 @@ export class WordToken implements Token {
     const isInteger = INTEGER_SPELLING.test(digits);
     if (isInteger && !Number.isSafeInteger(value)) {
       const magnitude = parseBigInt(digits);
-      progress.endScalar(VALUE, tape.store(negative ? -magnitude : magnitude));
+      state.endScalar(VALUE, tape.store(negative ? -magnitude : magnitude));
       return;
     }
-    progress.endScalar(isInteger ? INTEGER : DECIMAL, value);
-    if (progress.options.keepNumberText && isJson && String(value) !== word) {
+    state.endScalar(isInteger ? INTEGER : DECIMAL, value);
+    if (state.options.keepNumberText && isJson && String(value) !== word) {
       tape.numberTexts ??= new Map();
       tape.numberTexts.set(tape.length - 1, copyOf(word, 0, word.length));
     }
   }
 
   private checkNumberLength(): void {
-    const limit = this.progress.options.maxNumberLength;
-    if (this.word.length > limit) throw this.progress.errorAt(this.offset, limitExceeded('maxNumberLength', limit));
+    const limit = this.state.options.maxNumberLength;
+    if (this.word.length > limit) throw this.state.errorAt(this.offset, limitExceeded('maxNumberLength', limit));
   }
 
   private notAValue(): Error {
-    const { progress, word, offset } = this;
+    const { state, word, offset } = this;
     if (this.isNumeric) {
       const remedy = /^[+-]?0\d+$/.test(word) ? 'Drop the leading zeros, or put it in double quotes.' : undefined;
-      return syntaxError(progress, offset, `expected a number but found ${show(word)}`, remedy);
+      return syntaxError(state, offset, `expected a number but found ${show(word)}`, remedy);
     }
-    const isRoot = progress.container === NO_CONTAINER;
-    return unexpected(progress, offset, word, isRoot ? 'Check that the input is JSON.' : 'Put text in double quotes.');
+    const isRoot = state.container === NO_CONTAINER;
+    return unexpected(state, offset, word, isRoot ? 'Check that the input is JSON.' : 'Put text in double quotes.');
   }
 }
 
@@ -123,6 +123,6 @@ function parseBigInt(digits: string): bigint {
     return BigInt(digits);
   } catch {
     const problem = 'an integer is larger than this JavaScript engine can hold';
-    throw new Refusal('LIMIT_EXCEEDED', problem, 'Write it as a string.');
+    throw new UnplacedError('LIMIT_EXCEEDED', problem, 'Write it as a string.');
   }
 }

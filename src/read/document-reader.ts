@@ -1,14 +1,14 @@
 import { JsonIoError } from '../base/error.js';
 import { describeValue } from '../base/wording.js';
-import type { Expected } from '../classes/type-constraint.js';
+import type { TypeConstraint } from '../classes/type-constraint.js';
 import { type Class, isType, type Type } from '../contracts/declared-types.js';
-import type { ReadOptions } from '../contracts/read-options.js';
+import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { InputParser } from '../parse/input.js';
 import { parsePlainNatively } from '../parse/native-json.js';
 import { type ReadContext, readContextFor } from './plan/context.js';
 import { Session } from './run/session.js';
 
-function rootExpectation(context: ReadContext, rootType: Type | undefined): Expected | undefined {
+function rootExpectation(context: ReadContext, rootType: Type | undefined): TypeConstraint | undefined {
   if (rootType === undefined) return undefined;
   if (!isType(rootType)) {
     const found = describeValue(rootType);
@@ -27,7 +27,7 @@ function rootExpectation(context: ReadContext, rootType: Type | undefined): Expe
 /** One document on its way in, a chunk at a time. Strings, streams and files all drive this. */
 export class DocumentReader {
   private readonly context: ReadContext;
-  private readonly expected: Expected | undefined;
+  private readonly expected: TypeConstraint | undefined;
   private readonly parser: InputParser;
 
   constructor(options: ReadOptions, rootType?: Type, firstLine = 1) {

@@ -1,5 +1,5 @@
 import { JsonIoError } from '../base/error.js';
-import { Refusal } from '../base/unplaced-error.js';
+import { UnplacedError } from '../base/unplaced-error.js';
 import { describeValue, escapeInvisible } from '../base/wording.js';
 
 /** For outcomes that nobody is left to hear of. */
@@ -15,7 +15,11 @@ export function ioFailure(action: string, cause: unknown): JsonIoError {
 
 /** An argument of the wrong kind. */
 export function invalidArgument(expected: string, found: unknown, remedy?: string): JsonIoError {
-  return new Refusal('INVALID_ARGUMENT', `expected ${expected} but found ${describeValue(found)}`, remedy).at({});
+  return new UnplacedError(
+    'INVALID_ARGUMENT',
+    `expected ${expected} but found ${describeValue(found)}`,
+    remedy,
+  ).withPlace({});
 }
 
 /** Whether a value has all these methods. Streams are told apart this way, since each realm has its own classes. */

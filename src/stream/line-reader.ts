@@ -1,6 +1,6 @@
 import { JsonIoError } from '../base/error.js';
 import type { Type } from '../contracts/declared-types.js';
-import type { ReadOptions } from '../contracts/read-options.js';
+import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { ByteDecoder } from '../parse/decoder.js';
 import { DocumentReader } from '../read/document-reader.js';
 

@@ -1,4 +1,4 @@
-import { asRefusal } from '../base/unplaced-error.js';
+import { asUnplacedError } from '../base/unplaced-error.js';
 import { hasMethods, invalidArgument } from './failures.js';
 import type { StreamControl } from './types.js';
 
@@ -59,7 +59,7 @@ export class Transfer {
     try {
       if (bytes > 0) this.onProgress?.call(undefined, this.bytes);
     } catch (thrown) {
-      throw asRefusal(thrown, 'onProgress').at({});
+      throw asUnplacedError(thrown, 'onProgress').withPlace({});
     }
     this.check();
   }

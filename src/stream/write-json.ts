@@ -1,4 +1,4 @@
-import type { WriteOptions } from '../contracts/write-options.js';
+import type { WriteOptions } from '../contracts/specs-and-options.js';
 import { resolveWriteOptions } from '../options/defaults.js';
 import { DocumentWriter } from '../write/document-writer.js';
 import { ioFailure } from './failures.js';

@@ -1,7 +1,7 @@
 import { JsonIoError } from '../base/error.js';
 import { limitExceeded } from '../base/unplaced-error.js';
 import type { Class } from '../contracts/declared-types.js';
-import type { WriteOptions } from '../contracts/write-options.js';
+import type { WriteOptions } from '../contracts/specs-and-options.js';
 import { Emitter } from './emit/emitter.js';
 import type { HeadStart } from './model/entry.js';
 import { writeContextFor } from './plan/context.js';

@@ -1,7 +1,7 @@
 // The other process in the tests of crashes, full disks and shared folders.
 import { writeSync } from 'node:fs';
-import { writeJson } from '../../src/index.js';
-import { GraphCache, saveGraph, saveGraphSync } from '../../src/node/index.js';
+import { writeJson } from 'json-io-ts';
+import { GraphCache, saveGraph, saveGraphSync } from 'json-io-ts/node';
 
 const [job, path, argument] = process.argv.slice(2);
 const generation = (number: number) => ({ number, cells: new Array(300_000).fill(number) });

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { GraphCache, loadGraph, saveGraph } from 'json-io-ts/node';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { GraphCache, loadGraph, saveGraph } from '../../src/node/index.js';
 import { pause } from '../stream/helpers.js';
 import { bundle } from '../support/bundle.js';
 import { isWindows, start, temporaryFolder } from './helpers.js';

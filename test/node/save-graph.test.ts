@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
+import { toJson, WriteOptionsBuilder } from 'json-io-ts';
+import { loadGraph, saveGraph, saveGraphSync } from 'json-io-ts/node';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { toJson, WriteOptionsBuilder } from '../../src/index.js';
-import { loadGraph, saveGraph, saveGraphSync } from '../../src/node/index.js';
 import { failureOf, rows } from '../stream/helpers.js';
 import { isWindows, openFilesIn, temporaryFolder } from './helpers.js';
 

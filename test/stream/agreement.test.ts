@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
 import {
   JsonIoError,
   ReadOptionsBuilder,
@@ -10,7 +9,8 @@ import {
   toObjects,
   WriteOptionsBuilder,
   writeJson,
-} from '../../src/index.js';
+} from 'json-io-ts';
+import { expect, it } from 'vitest';
 import { buildGraph, graphSpecs, runs } from '../properties/graphs.js';
 import { registry } from '../properties/model.js';
 import { expectSameGraph } from '../support/same-graph.js';

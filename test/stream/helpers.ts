@@ -1,6 +1,6 @@
 import { Writable } from 'node:stream';
+import { JsonIoError, ReadOptionsBuilder, WriteOptionsBuilder } from 'json-io-ts';
 import { expect } from 'vitest';
-import { JsonIoError, ReadOptionsBuilder, WriteOptionsBuilder } from '../../src/index.js';
 
 export const keepSinkOpen = new WriteOptionsBuilder().closeStream(false).build();
 export const keepSourceOpen = new ReadOptionsBuilder().closeStream(false).build();

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import net from 'node:net';
+import { readJson, toJsonStream, WriteOptionsBuilder, writeJson } from 'json-io-ts';
 import { expect, it, onTestFinished } from 'vitest';
-import { readJson, toJsonStream, WriteOptionsBuilder, writeJson } from '../../src/index.js';
 import { failureOf, keepSourceOpen, rows } from './helpers.js';
 
 const big = rows(20_000);

@@ -1,6 +1,6 @@
 import { PassThrough } from 'node:stream';
+import { ReadOptionsBuilder, readJsonLines, writeJson } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { ReadOptionsBuilder, readJsonLines, writeJson } from '../../src/index.js';
 import { abortSoon, byteByByte, collect, failureOf, from, keepSinkOpen, keepSourceOpen } from './helpers.js';
 
 const utf32 = (text) => Buffer.from(Uint32Array.from([...text], (character) => character.codePointAt(0)).buffer);

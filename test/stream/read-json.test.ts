@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
+import { arrayOf, ReadOptionsBuilder, readJson, toJson, toJsonStream } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { arrayOf, ReadOptionsBuilder, readJson, toJson, toJsonStream } from '../../src/index.js';
 import { temporaryFolder } from '../node/helpers.js';
 import { abortSoon, byteByByte, failureOf, from, keepSourceOpen, never, pause, rows } from './helpers.js';
 

@@ -2,8 +2,8 @@ import { getEventListeners } from 'node:events';
 import { createWriteStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
+import { toJson, toJsonStream, toObjects, WriteOptionsBuilder, writeJson } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { toJson, toJsonStream, toObjects, WriteOptionsBuilder, writeJson } from '../../src/index.js';
 import { temporaryFolder } from '../node/helpers.js';
 import { abortSoon, failureOf, keepSinkOpen, never, pause, recorder, rows } from './helpers.js';
 

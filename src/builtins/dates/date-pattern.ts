@@ -1,6 +1,6 @@
 import { JsonIoError } from '../../base/error.js';
 import { quote } from '../../base/wording.js';
-import type { DateFormat } from '../../contracts/common-options.js';
+import type { DateFormat } from '../../contracts/specs-and-options.js';
 import { type DateParts, dateFromParts } from './calendar.js';
 
 /** A piece of a pattern: the regular expression that reads it, and how it is written. */

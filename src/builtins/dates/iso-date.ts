@@ -1,5 +1,5 @@
 import { sharedState } from '../../base/shared-state.js';
-import type { DateFormat } from '../../contracts/common-options.js';
+import type { DateFormat } from '../../contracts/specs-and-options.js';
 import { dateFromParts } from './calendar.js';
 
 const ISO_DATE =

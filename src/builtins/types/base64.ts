@@ -1,6 +1,6 @@
 import { isDenseArray } from '../../base/properties.js';
 import { malformed } from '../../base/unplaced-error.js';
-import { Literal } from '../raw-value.js';
+import { RawValue } from '../raw-value.js';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const PADDING = 0x3d;
@@ -8,7 +8,7 @@ const PADDING = 0x3d;
 let sextets: Int8Array | undefined;
 
 /** Bytes in a payload. The emitter encodes them a little at a time, so their text never exists whole. */
-export class Base64 extends Literal {
+export class Base64 extends RawValue {
   readonly bytes: Uint8Array;
 
   constructor(bytes: Uint8Array) {

@@ -1,7 +1,6 @@
-import { malformed, Refusal } from '../../base/unplaced-error.js';
-import type { Fields } from '../../contracts/class-spec.js';
+import { malformed, UnplacedError } from '../../base/unplaced-error.js';
 import type { Class } from '../../contracts/declared-types.js';
-import type { ReadOptions } from '../../contracts/read-options.js';
+import type { Fields, ReadOptions } from '../../contracts/specs-and-options.js';
 import { constructAs, globalNamed, ITEMS, type ValueType } from '../builtin.js';
 import { Base64, decodeBase64 } from './base64.js';
 import { bigIntOf, numberOf } from './primitives.js';
@@ -58,12 +57,12 @@ function viewType(name: string, encoding: 'base64' | 'items', element?: ElementR
       return { value: new Base64(new Uint8Array(view.buffer, view.byteOffset, view.byteLength)) };
     },
     create(payload, target) {
-      if (base === undefined) throw new Refusal('UNKNOWN_TYPE', `this runtime has no ${name}`);
+      if (base === undefined) throw new UnplacedError('UNKNOWN_TYPE', `this runtime has no ${name}`);
       if (!('value' in payload) && !('buffer' in payload) && encoding === 'items') {
-        throw new Refusal('MALFORMED_DOCUMENT', `expected the elements of the ${name} under "@items"`);
+        throw new UnplacedError('MALFORMED_DOCUMENT', `expected the elements of the ${name} under "@items"`);
       }
       if ('value' in payload && WINDOW_KEYS.some((key) => key in payload)) {
-        throw new Refusal('MALFORMED_DOCUMENT', 'expected either "value" or "buffer" but found both');
+        throw new UnplacedError('MALFORMED_DOCUMENT', 'expected either "value" or "buffer" but found both');
       }
       const args =
         'buffer' in payload ? windowOf(payload, base.BYTES_PER_ELEMENT ?? 1) : [decodeBase64(payload.value).buffer];
@@ -75,7 +74,7 @@ function viewType(name: string, encoding: 'base64' | 'items', element?: ElementR
 /** Makes an empty typed array of a type that has an `element` reader. */
 export function allocateTypedArray(type: ValueType, length: number, target: Class): Record<number, number | bigint> {
   const base = type.name === 'Buffer' ? Uint8Array : type.class;
-  if (base === undefined) throw new Refusal('UNKNOWN_TYPE', `this runtime has no ${type.name}`);
+  if (base === undefined) throw new UnplacedError('UNKNOWN_TYPE', `this runtime has no ${type.name}`);
   return constructAs(base as Class<Uint8Array>, [length], target);
 }
 
@@ -88,7 +87,7 @@ function arrayBufferType(): ValueType {
     write(buffer: ArrayBuffer & { resizable?: boolean }) {
       if (buffer.resizable) {
         const problem = 'cannot write a resizable ArrayBuffer, which would come back fixed';
-        throw new Refusal('UNSUPPORTED_VALUE', problem, 'Write a copy made with slice().');
+        throw new UnplacedError('UNSUPPORTED_VALUE', problem, 'Write a copy made with slice().');
       }
       return { value: new Base64(new Uint8Array(buffer)) };
     },

@@ -1,6 +1,5 @@
 import { callUser, malformed } from '../../base/unplaced-error.js';
-import type { ReadOptions } from '../../contracts/read-options.js';
-import type { WriteOptions } from '../../contracts/write-options.js';
+import type { ReadOptions, WriteOptions } from '../../contracts/specs-and-options.js';
 import { callBase, constructAs, type ValueType } from '../builtin.js';
 import { parseIsoDate } from '../dates/iso-date.js';
 

@@ -1,7 +1,6 @@
 import { defineData, findProperty } from '../../base/properties.js';
-import type { Fields } from '../../contracts/class-spec.js';
 import type { Class } from '../../contracts/declared-types.js';
-import type { WriteOptions } from '../../contracts/write-options.js';
+import type { Fields, WriteOptions } from '../../contracts/specs-and-options.js';
 import { constructAs, globalNamed, type ValueType } from '../builtin.js';
 import { textOf } from './primitives.js';
 

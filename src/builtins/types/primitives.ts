@@ -2,7 +2,7 @@ import { isIntegerText, parseNumber } from '../../base/numbers.js';
 import { isObject } from '../../base/properties.js';
 import { limitExceeded, malformed } from '../../base/unplaced-error.js';
 import type { Class } from '../../contracts/declared-types.js';
-import type { ReadOptions } from '../../contracts/read-options.js';
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { constructAs, type ValueType } from '../builtin.js';
 
 /** The text that a payload must hold under a key. */

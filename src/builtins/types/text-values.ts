@@ -1,4 +1,4 @@
-import { malformed, Refusal } from '../../base/unplaced-error.js';
+import { malformed, UnplacedError } from '../../base/unplaced-error.js';
 import { withArticle } from '../../base/wording.js';
 import type { Class } from '../../contracts/declared-types.js';
 import { callBase, constructAs, globalNamed, type ValueType } from '../builtin.js';
@@ -39,7 +39,11 @@ function textType(
     write: (value: object) => ({ value: callBase(base as Class, 'toString', value) }),
     create({ value }, target) {
       if (base === undefined) {
-        throw new Refusal('UNKNOWN_TYPE', `this runtime has no ${name}`, 'Install a global polyfill before reading.');
+        throw new UnplacedError(
+          'UNKNOWN_TYPE',
+          `this runtime has no ${name}`,
+          'Install a global polyfill before reading.',
+        );
       }
       const text = textOf(value);
       return parseAs(name, text, () => parse(text, target));

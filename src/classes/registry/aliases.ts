@@ -2,7 +2,7 @@ import defaultText from '../../../aliases.txt?raw';
 import { JsonIoError } from '../../base/error.js';
 import { quote } from '../../base/wording.js';
 import { wrongValue } from '../../contracts/checks.js';
-import type { TypeAlias } from '../../contracts/common-options.js';
+import type { TypeAlias } from '../../contracts/specs-and-options.js';
 
 /** Reads `full.name = Alias` lines. A `#` at the start of a line or after a space begins a comment. */
 export function parseAliases(text: string): TypeAlias[] {

@@ -1,6 +1,7 @@
 import { bumpRevision, sharedState } from '../../base/shared-state.js';
-import type { ClassSpec, FieldInfo, FieldSpec } from '../../contracts/class-spec.js';
 import type { Class } from '../../contracts/declared-types.js';
+import type { ClassSpec, FieldSpec } from '../../contracts/specs-and-options.js';
+import type { FieldInfo } from '../../contracts/type-info.js';
 
 /** What the decorators on one member say. A getter and its setter are one member. */
 export interface DecoratedMember {

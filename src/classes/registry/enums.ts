@@ -1,15 +1,15 @@
 import { currentRevision } from '../../base/shared-state.js';
 import { quote } from '../../base/wording.js';
 import { invalid, isClass, ownNameOf } from '../../contracts/checks.js';
-import type { EnumInfo, EnumSpec } from '../../contracts/class-spec.js';
 import type { Class, EnumSource } from '../../contracts/declared-types.js';
+import type { EnumSpec, Registry } from '../../contracts/specs-and-options.js';
+import type { EnumInfo } from '../../contracts/type-info.js';
 import { type Registration, registrationsOf } from './registrations.js';
-import type { ClassRegistry } from './registry.js';
 
 const described = /* @__PURE__ */ new WeakMap<Registration | EnumSource, { revision: number; info: EnumInfo }>();
 
 /** An enum's constants, with the texts and the fallback that it is registered with, if it is. */
-export function enumInfoOf(registry: ClassRegistry, source: EnumSource): EnumInfo {
+export function enumInfoOf(registry: Registry, source: EnumSource): EnumInfo {
   const registration = registrationsOf(registry).bySource.get(source);
   const revision = currentRevision();
   const known = described.get(registration ?? source);
@@ -21,7 +21,7 @@ export function enumInfoOf(registry: ClassRegistry, source: EnumSource): EnumInf
 }
 
 /** The constants of a class, if it is registered as an enum. */
-export function registeredEnumOf(registry: ClassRegistry, type: Class): EnumInfo | undefined {
+export function registeredEnumOf(registry: Registry, type: Class): EnumInfo | undefined {
   return registrationsOf(registry).bySource.get(type)?.enumSpec && enumInfoOf(registry, type);
 }
 

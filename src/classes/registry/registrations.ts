@@ -3,9 +3,8 @@ import { isReservedName } from '../../base/reserved-names.js';
 import { bumpRevision, sharedState } from '../../base/shared-state.js';
 import { quote } from '../../base/wording.js';
 import { isClass } from '../../contracts/checks.js';
-import type { ClassSpec, EnumSpec } from '../../contracts/class-spec.js';
 import type { Class, EnumSource } from '../../contracts/declared-types.js';
-import type { ClassRegistry } from './registry.js';
+import type { ClassSpec, EnumSpec, Registry } from '../../contracts/specs-and-options.js';
 
 /** One registered class or enum. */
 export interface Registration {
@@ -30,14 +29,14 @@ export function allRegistrations(): WeakMap<object, Registrations> {
 }
 
 /** What a registry holds. */
-export function registrationsOf(registry: ClassRegistry): Registrations {
+export function registrationsOf(registry: Registry): Registrations {
   const registrations = allRegistrations().get(registry);
   if (registrations !== undefined) return registrations;
   throw new JsonIoError('INVALID_ARGUMENT', 'expected a ClassRegistry. Call its methods on the registry itself.');
 }
 
 /** Adds all of these, or none if a name cannot be had. */
-export function addRegistrations(registry: ClassRegistry, added: readonly Registration[]): void {
+export function addRegistrations(registry: Registry, added: readonly Registration[]): void {
   const { byName, bySource, byPrototype } = registrationsOf(registry);
   const claimed = new Map<string, Registration>();
   for (const registration of added) {

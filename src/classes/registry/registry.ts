@@ -3,17 +3,17 @@ import { isObject } from '../../base/properties.js';
 import { isReservedName } from '../../base/reserved-names.js';
 import { sharedState } from '../../base/shared-state.js';
 import {
+  classLabel,
   hasFixedPrototype,
   invalid,
   isClass,
   isRecord,
-  labelOf,
   ownNameOf,
   wrongType,
   wrongValue,
 } from '../../contracts/checks.js';
-import type { ClassSpec, EnumSpec } from '../../contracts/class-spec.js';
 import { type Class, checkedEnumSource, type EnumSource } from '../../contracts/declared-types.js';
+import type { ClassSpec, EnumSpec } from '../../contracts/specs-and-options.js';
 import { isBuiltinClass, sourceOf } from '../source-scan/reflect.js';
 import { decoratedSpecOf } from './decorator-store.js';
 import { describeEnum } from './enums.js';
@@ -101,16 +101,16 @@ function isExportedClass(value: unknown): value is Class {
 }
 
 function classRegistration(type: Class, given: unknown): Registration {
-  const classSpec = checkedClassSpec(labelOf(type), given);
+  const classSpec = checkedClassSpec(classLabel(type), given);
   const spec = { ...decoratedSpecOf(type), ...classSpec };
-  checkComplete(labelOf(type), spec);
+  checkComplete(classLabel(type), spec);
   checkRegistrable(type, spec);
   const names = [nameFor(type, spec), ...(spec.formerNames ?? [])];
   return { source: type, names, replaces: spec.replace === true, classSpec };
 }
 
 function enumRegistration(source: EnumSource, given: unknown): Registration {
-  const enumSpec = checkedEnumSpec(isClass(source) ? labelOf(source) : 'the enum', given);
+  const enumSpec = checkedEnumSpec(isClass(source) ? classLabel(source) : 'the enum', given);
   const name = isClass(source) ? nameFor(source, { ...decoratedSpecOf(source), ...enumSpec }) : enumSpec.name;
   // A class may not have made its constants yet, so they are checked when they are first needed.
   if (isClass(source)) checkRegistrable(source, {});

@@ -1,8 +1,8 @@
 import { isDenseArray } from '../../base/properties.js';
 import { quote } from '../../base/wording.js';
 import { invalid, isRecord, wrongValue } from '../../contracts/checks.js';
-import type { ClassSpec, EnumSpec, FieldSpec } from '../../contracts/class-spec.js';
 import { checkedType } from '../../contracts/declared-types.js';
+import type { ClassSpec, EnumSpec, FieldSpec } from '../../contracts/specs-and-options.js';
 
 /** Gives the value to keep for one setting, or throws. */
 type Check = (place: string, value: unknown) => unknown;

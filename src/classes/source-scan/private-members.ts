@@ -1,4 +1,4 @@
-import { ACCESSOR, isGroup, type Token, tokenize } from './source-tokens.js';
+import { ACCESSOR, isGroup, type SourceToken, tokenize } from './source-tokens.js';
 
 /** What the source of one class shows of its instances. */
 export interface SourceMembers {
@@ -11,7 +11,7 @@ export interface SourceMembers {
 interface Call {
   readonly receiver: string;
   readonly callee: string;
-  readonly args: readonly (readonly Token[])[];
+  readonly args: readonly (readonly SourceToken[])[];
 }
 
 // The helpers of esbuild, Babel, SWC and TypeScript. Bundlers add a suffix to tell copies apart.
@@ -47,18 +47,18 @@ export function publicFieldsInSource(source: string): string[] {
   ];
 }
 
-function partsOf(source: string): { declarations: readonly Token[]; code: (readonly Token[])[] } {
+function partsOf(source: string): { declarations: readonly SourceToken[]; code: (readonly SourceToken[])[] } {
   const tokens = tokenize(source);
   const last = tokens.at(-1);
   const body = isGroup(last, '{') ? last.tokens : [];
   return { declarations: tokens[0] === 'class' ? body : [], code: instanceCodeIn(body) };
 }
 
-function wordOf(token: Token | undefined): string {
+function wordOf(token: SourceToken | undefined): string {
   return typeof token === 'string' ? token : '';
 }
 
-function isStatic(body: readonly Token[], at: number): boolean {
+function isStatic(body: readonly SourceToken[], at: number): boolean {
   const modifiers = isGroup(body[at + 1], '(') ? ['get', 'set', 'async', '*'] : [ACCESSOR];
   let before = at - 1;
   while (modifiers.includes(wordOf(body[before]))) before--;
@@ -66,7 +66,7 @@ function isStatic(body: readonly Token[], at: number): boolean {
 }
 
 /** Declarations stand directly in the class's body, which leaves out those of nested classes. */
-function nativeMembers(body: readonly Token[]): ('field' | 'method')[] {
+function nativeMembers(body: readonly SourceToken[]): ('field' | 'method')[] {
   const isPrivateName = (at: number): boolean => wordOf(body[at]).startsWith('#');
   return body.flatMap((token, at) => {
     const isDeclared = token === ACCESSOR ? !isPrivateName(at + 1) : isPrivateName(at);
@@ -76,7 +76,7 @@ function nativeMembers(body: readonly Token[]): ('field' | 'method')[] {
   });
 }
 
-function declaresField(body: readonly Token[], at: number): boolean {
+function declaresField(body: readonly SourceToken[], at: number): boolean {
   const [before, after] = [body[at - 1], body[at + 1]];
   const startsMember = before === undefined || before === ';' || isGroup(before, '{');
   const isAssigned = after === '=' && before !== '.' && before !== ACCESSOR && !isStatic(body, at);
@@ -84,7 +84,7 @@ function declaresField(body: readonly Token[], at: number): boolean {
 }
 
 /** The token lists in a class at every depth, without static blocks and nested classes. */
-function instanceCodeIn(body: readonly Token[]): (readonly Token[])[] {
+function instanceCodeIn(body: readonly SourceToken[]): (readonly SourceToken[])[] {
   const lists = [body];
   for (const tokens of lists) {
     let classBodies = 0;
@@ -100,13 +100,13 @@ function instanceCodeIn(body: readonly Token[]): (readonly Token[])[] {
   return lists;
 }
 
-function assignedToThis(tokens: readonly Token[]): string[] {
+function assignedToThis(tokens: readonly SourceToken[]): string[] {
   return tokens
     .filter((_, at) => tokens[at - 2] === 'this' && tokens[at - 1] === '.' && tokens[at + 1] === '=')
     .map(wordOf);
 }
 
-function callsIn(tokens: readonly Token[]): Call[] {
+function callsIn(tokens: readonly SourceToken[]): Call[] {
   return tokens.flatMap((token, at) => {
     if (!isGroup(token, '(')) return [];
     // An imported helper is called as `(0, module.helper)(…)` or `(0, helper.default)(…)`.
@@ -114,7 +114,7 @@ function callsIn(tokens: readonly Token[]): Call[] {
     const path = isGroup(before, '(') ? before.tokens.slice(-3) : tokens.slice(Math.max(0, at - 3), at);
     const receiver = path.at(-2) === '.' ? wordOf(path.at(-3)) : '';
     const last = wordOf(path.at(-1));
-    const args: Token[][] = [[]];
+    const args: SourceToken[][] = [[]];
     for (const part of token.tokens) {
       if (part === ',') args.push([]);
       else args[args.length - 1].push(part);
@@ -160,6 +160,6 @@ function loweredMembers(calls: readonly Call[], className: string): Iterable<'fi
 }
 
 /** Babel's loose mode keeps members in hidden properties, of which only fields are writable. */
-function isWritable([descriptor]: readonly Token[] = []): boolean {
+function isWritable([descriptor]: readonly SourceToken[] = []): boolean {
   return isGroup(descriptor, '{') && descriptor.tokens.includes('writable');
 }

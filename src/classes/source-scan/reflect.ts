@@ -24,11 +24,13 @@ export function isPlatformClass(candidate: Class): boolean {
 }
 
 /** The class that has the source: a decorator may have put a proxy in its place. */
-export function unwrapped(type: Class): Class {
+export function behindProxy(type: Class): Class {
   return constructorOf(type.prototype as object) ?? type;
 }
 
 /** Whether a class is the platform's or this library's, and not the user's. */
 export function isBuiltinClass(type: Class): boolean {
-  return Object.hasOwn(type.prototype as object, Symbol.for('json-io-ts.builtin')) || isPlatformClass(unwrapped(type));
+  return (
+    Object.hasOwn(type.prototype as object, Symbol.for('json-io-ts.builtin')) || isPlatformClass(behindProxy(type))
+  );
 }

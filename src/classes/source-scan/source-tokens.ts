@@ -1,11 +1,11 @@
 /** What stands between a pair of brackets, or in a template's `${…}`. */
 export interface Group {
   readonly opener: string;
-  readonly tokens: Token[];
+  readonly tokens: SourceToken[];
 }
 
 /** A word, a literal, a punctuator or a group. */
-export type Token = string | Group;
+export type SourceToken = string | Group;
 
 /** The keyword `accessor`, which is one only if a name follows on the same line. */
 export const ACCESSOR = 'accessor ';
@@ -20,12 +20,12 @@ const BEFORE_OPERAND = /^(?:return|typeof|instanceof|in|of|new|delete|void|throw
 const ENDS_OPERAND = /^(?:[\p{ID_Continue}$#'"`]|\/.|\+\+|--)/u;
 
 /** Whether a token is a group that this bracket opens. */
-export function isGroup(token: Token | undefined, opener: string): token is Group {
+export function isGroup(token: SourceToken | undefined, opener: string): token is Group {
   return typeof token === 'object' && token.opener === opener;
 }
 
 /** Splits valid JavaScript into tokens, nested as its brackets are. Comments and the text of templates are dropped. */
-export function tokenize(source: string): Token[] {
+export function tokenize(source: string): SourceToken[] {
   const open: Group[] = [{ opener: '', tokens: [] }];
   let at = 0;
   const take = (pattern: RegExp): string | undefined => {
@@ -34,7 +34,7 @@ export function tokenize(source: string): Token[] {
     at += text?.length ?? 0;
     return text;
   };
-  const add = (token: Token): void => {
+  const add = (token: SourceToken): void => {
     open[open.length - 1].tokens.push(token);
     if (typeof token === 'object') open.push(token);
   };
@@ -56,7 +56,7 @@ export function tokenize(source: string): Token[] {
 }
 
 /** Whether a slash after these tokens starts a regular expression, rather than dividing. */
-function expectsOperand(tokens: readonly Token[]): boolean {
+function expectsOperand(tokens: readonly SourceToken[]): boolean {
   const [last, before] = [tokens.at(-1), tokens.at(-2)];
   if (last === undefined) return true;
   if (typeof last === 'string') return !ENDS_OPERAND.test(last) || (BEFORE_OPERAND.test(last) && before !== '.');

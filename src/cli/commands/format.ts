@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../../contracts/read-options.js';
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { ByteDecoder } from '../../parse/decoder.js';
 import { InputParser } from '../../parse/input.js';
 import { Reformatter } from '../../parse/reformat.js';

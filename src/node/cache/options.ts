@@ -1,6 +1,5 @@
 import type { JsonIoError } from '../../base/error.js';
-import type { ReadOptions } from '../../contracts/read-options.js';
-import type { WriteOptions } from '../../contracts/write-options.js';
+import type { ReadOptions, WriteOptions } from '../../contracts/specs-and-options.js';
 import { resolveReadOptions, resolveWriteOptions } from '../../options/defaults.js';
 import { invalidArgument } from '../../stream/failures.js';
 import type { FilePath } from '../paths.js';

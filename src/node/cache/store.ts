@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import { JsonIoError } from '../../base/error.js';
-import type { ReadOptions } from '../../contracts/read-options.js';
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { pairedOptions } from '../../options/derived.js';
 import { DocumentReader } from '../../read/document-reader.js';
 import { readDocument } from '../../stream/read-json.js';

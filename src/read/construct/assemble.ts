@@ -1,5 +1,5 @@
 import { ITEMS } from '../../builtins/builtin.js';
-import { AS_WRITTEN, type Expected, isConstraint } from '../../classes/type-constraint.js';
+import { AS_WRITTEN, isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import { plainArray } from '../containers/arrays.js';
 import { allocateWithEntries } from '../containers/collections.js';
 import { BARE, type Header } from '../model/header.js';
@@ -23,7 +23,7 @@ export function assemble(
   slot: number,
   header: Header,
   layout: FieldLayout,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
   oldVersion: number | undefined,
 ): unknown {
   const { plan, valueType, hasEntries } = layout;

@@ -1,9 +1,9 @@
 import { assign, defineData, isObject } from '../../base/properties.js';
-import { asRefusal, callUser, Refusal } from '../../base/unplaced-error.js';
+import { asUnplacedError, callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
-import { type Expected, isConstraint } from '../../classes/type-constraint.js';
-import type { ClassFactory, Resolver as FactoryResolver, Fields } from '../../contracts/class-spec.js';
+import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class, Infer, Type } from '../../contracts/declared-types.js';
+import type { ClassFactory, Resolver as FactoryResolver, Fields } from '../../contracts/specs-and-options.js';
 import { Cell, settled } from '../model/deferred.js';
 import type { Field, FieldLayout } from '../plan/field-layout.js';
 import type { ReadPlan } from '../plan/plan.js';
@@ -31,7 +31,7 @@ export class Assembly extends Cell {
   /** The entries of a collection that a factory makes, held in a built-in one until then. */
   entries: object | undefined = undefined;
   /** What the result of a type without a class is converted to. */
-  wanted: Expected | undefined = undefined;
+  wanted: TypeConstraint | undefined = undefined;
   /** Where its values start. There is one for each field of the layout, and some may be cells. */
   private firstValue: number;
   private readonly migration: Migration | undefined;
@@ -112,7 +112,7 @@ export class Assembly extends Cell {
       try {
         store(instance, field, value);
       } catch (thrown) {
-        throw asRefusal(thrown, `setting ${plan.name}.${field.name}`).below([field.name]);
+        throw asUnplacedError(thrown, `setting ${plan.name}.${field.name}`).prefixed([field.name]);
       }
     }
     this.resolver.slot = this.slot;
@@ -131,7 +131,7 @@ export class Assembly extends Cell {
     const { name, expected } = this.layout.fields[index];
     if (value instanceof Cell) {
       const remedy = "Leave it out of the factory's needs.";
-      throw new Refusal(
+      throw new UnplacedError(
         'CYCLE',
         `the field "${name}" is needed before it can be built, since it is part of a cycle`,
         remedy,
@@ -181,7 +181,7 @@ export class Assembly extends Cell {
     try {
       instance = factory.newInstance(fields, factoryResolver(this.resolver, plan, fields));
     } catch (thrown) {
-      throw asRefusal(thrown, `the factory of ${plan.name}`);
+      throw asUnplacedError(thrown, `the factory of ${plan.name}`);
     }
     const isRight = plan.inheritsFactory
       ? instance instanceof (plan.class as Class)
@@ -189,7 +189,7 @@ export class Assembly extends Cell {
     if (isRight) return instance;
     const problem = `expected the factory of ${plan.name} to return an instance but found ${describeValue(instance)}`;
     const remedy = 'The factory is inherited: construct resolver.targetClass in it, or give the subclass its own.';
-    throw new Refusal('CALLBACK_FAILED', problem, plan.inheritsFactory ? remedy : undefined);
+    throw new UnplacedError('CALLBACK_FAILED', problem, plan.inheritsFactory ? remedy : undefined);
   }
 }
 
@@ -209,7 +209,7 @@ function store(instance: object, { use, name, set }: Field, value: unknown): voi
       : Reflect.defineProperty(instance, name, { value, enumerable: true, writable: true, configurable: true });
   if (isStored) return;
   const remedy = 'Take the field in the factory, through needs or populate, or ignore it in the class spec.';
-  throw new Refusal(
+  throw new UnplacedError(
     'FIELD_CONFLICT',
     `cannot set "${name}" on ${describeValue(instance)}: it is frozen or read-only`,
     remedy,

@@ -1,7 +1,7 @@
 import { Growable } from '../../base/memory/growable.js';
 import { Pool } from '../../base/memory/pool.js';
 import { isObject } from '../../base/properties.js';
-import { Refusal } from '../../base/unplaced-error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { Cell } from '../model/deferred.js';
 import type { Resolver } from '../run/graph-builder.js';
 import type { Assembly } from './assembly.js';
@@ -92,7 +92,7 @@ function buildInCycle(resolver: Resolver, assembly: Assembly): void {
     const kept: unknown = Object.getOwnPropertyDescriptor(Object(assembly.value), name)?.value;
     if (!isObject(kept) || kept === collection) continue;
     const problem = `the factory of ${assembly.layout.plan.name} copied "${name}", which is part of a cycle and was not complete yet`;
-    throw new Refusal('CYCLE', problem, "Leave it out of the factory's `needs`, and take it in `populate`.");
+    throw new UnplacedError('CYCLE', problem, "Leave it out of the factory's `needs`, and take it in `populate`.");
   }
 }
 
@@ -108,7 +108,7 @@ function waitsOf(resolver: Resolver, assembly: Assembly): [Cell, number][] {
 }
 
 /** Follows what each factory is missing until that comes round. */
-function cycleAmong(resolver: Resolver, stuck: readonly Assembly[]): Refusal {
+function cycleAmong(resolver: Resolver, stuck: readonly Assembly[]): UnplacedError {
   const owners = new Map<Cell, Assembly>(stuck.map((assembly) => [assembly, assembly]));
   const links = new Map<Assembly, string>();
   let current = stuck[stuck.length - 1];
@@ -120,7 +120,7 @@ function cycleAmong(resolver: Resolver, stuck: readonly Assembly[]): Refusal {
   const cycle = [...links.values()].slice([...links.keys()].indexOf(current));
   const named = cycle.length > MOST_NAMED ? [...cycle.slice(0, MOST_NAMED), `… (${cycle.length} objects)`] : cycle;
   resolver.slot = current.slot;
-  return new Refusal(
+  return new UnplacedError(
     'CYCLE',
     `no order can build the cycle ${[...named, current.layout.plan.name].join(' → ')}, where each factory needs the next object`,
     "Leave one of these fields out of its factory's `needs`, so that it can be set afterwards.",

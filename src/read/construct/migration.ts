@@ -1,7 +1,7 @@
 import { isObject } from '../../base/properties.js';
-import { callUser, malformed, Refusal } from '../../base/unplaced-error.js';
+import { callUser, malformed, UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
-import type { Fields } from '../../contracts/class-spec.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
 import { FOREIGN_KEYS, type Header } from '../model/header.js';
 import type { ReadPlan } from '../plan/plan.js';
 import type { Resolver } from '../run/graph-builder.js';
@@ -19,7 +19,7 @@ export function olderVersion({ info, name }: ReadPlan, version: unknown): number
   }
   if (version < info.version) return info.migrate === undefined ? undefined : version;
   const problem = `the document has version ${version} of ${name}, which is newer than the class's version ${info.version}`;
-  throw new Refusal('NEWER_VERSION', problem, 'Read it with the newer program that wrote it.');
+  throw new UnplacedError('NEWER_VERSION', problem, 'Read it with the newer program that wrote it.');
 }
 
 /** Runs a class's migration. */
@@ -27,5 +27,5 @@ export function migrate(plan: ReadPlan, fields: Fields, fromVersion: number): Fi
   const migrated = callUser(`the migration of ${plan.name}`, () => plan.info?.migrate?.(fields, fromVersion));
   if (isObject(migrated) && !Array.isArray(migrated) && !(migrated instanceof Promise)) return migrated;
   const problem = `expected the migration of ${plan.name} to return the fields but found ${describeValue(migrated)}`;
-  throw new Refusal('CALLBACK_FAILED', problem);
+  throw new UnplacedError('CALLBACK_FAILED', problem);
 }

@@ -2,7 +2,7 @@ import { MAX_ARRAY_LENGTH } from '../../base/properties.js';
 import { malformed } from '../../base/unplaced-error.js';
 import type { ValueType } from '../../builtins/builtin.js';
 import { allocateTypedArray } from '../../builtins/types/binary.js';
-import type { Expected } from '../../classes/type-constraint.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/declared-types.js';
 import { BARE, type Header } from '../model/header.js';
 import type { Resolver } from '../run/graph-builder.js';
@@ -21,7 +21,7 @@ function placeholders(length: number): unknown[] {
 }
 
 /** An ordinary array from a bare one. */
-export function plainArray(resolver: Resolver, slot: number, element: Expected | undefined): unknown[] {
+export function plainArray(resolver: Resolver, slot: number, element: TypeConstraint | undefined): unknown[] {
   const array = placeholders(resolver.tape.payloads[slot]);
   resolver.fill(fillArray, slot, BARE, array, undefined, element);
   return array;
@@ -33,7 +33,7 @@ export function fillArray(
   slot: number,
   array: unknown[],
   _how: undefined,
-  element: Expected | undefined,
+  element: TypeConstraint | undefined,
 ): void {
   const { tape } = resolver;
   for (let member = slot + 1, index = 0; member < tape.ends[slot]; member = tape.ends[member], index++) {
@@ -49,7 +49,7 @@ export function fillSparse(
   slot: number,
   array: unknown[],
   header: Header,
-  element: Expected | undefined,
+  element: TypeConstraint | undefined,
 ): void {
   const { tape } = resolver;
   resolver.slot = slot;

@@ -1,5 +1,5 @@
-import { Refusal } from '../../base/unplaced-error.js';
-import { AS_WRITTEN, type Expected } from '../../classes/type-constraint.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
+import { AS_WRITTEN, type TypeConstraint } from '../../classes/type-constraint.js';
 import { TrackingMap } from '../../collections/tracking-map.js';
 import type { Class } from '../../contracts/declared-types.js';
 import { Cell } from '../model/deferred.js';
@@ -19,7 +19,7 @@ export function allocateWithEntries(
   slot: number,
   header: Header,
   plan: ReadPlan,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
 ): object {
   const { base } = plan;
   if (base.form === 'value') {
@@ -37,13 +37,13 @@ export function addEntries(
   header: Header,
   collection: object,
   { base }: ReadPlan,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
 ): void {
   const methods = base.class?.prototype;
   const members = base.form === 'map' ? header.mapKeys : base.form === 'set' ? header.items : -1;
   if (expected === AS_WRITTEN && members >= 0 && repeatsScalar(resolver, listAt(resolver, slot, header, members))) {
     const problem = 'a collection in an old or unknown class has members that only their declared type tells apart';
-    throw new Refusal(
+    throw new UnplacedError(
       'DUPLICATE_KEY',
       problem,
       'Read it with the class that wrote it, and write it with showTypeInfoAlways().',
@@ -71,7 +71,7 @@ function fillSet(
   slot: number,
   set: object,
   { add }: SetMethods,
-  element: Expected | undefined,
+  element: TypeConstraint | undefined,
 ): void {
   const { tape } = resolver;
   // From the first member that does not exist yet, the rest wait with it.

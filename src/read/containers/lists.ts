@@ -1,4 +1,4 @@
-import { malformed, Refusal } from '../../base/unplaced-error.js';
+import { malformed, UnplacedError } from '../../base/unplaced-error.js';
 import { ARRAY } from '../../parse/tape.js';
 import { BARE, FOREIGN_KEYS, type Header } from '../model/header.js';
 import type { Resolver } from '../run/graph-builder.js';
@@ -18,7 +18,7 @@ export function twoListsAt(resolver: Resolver, slot: number, header: Header): [n
   const values = listAt(resolver, slot, header, header.items);
   const { payloads } = resolver.tape;
   if (payloads[keys] === payloads[values]) return [keys, values];
-  throw new Refusal(
+  throw new UnplacedError(
     'MALFORMED_DOCUMENT',
     `expected as many values as the ${payloads[keys]} keys but found ${payloads[values]}`,
   );

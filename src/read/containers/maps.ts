@@ -1,5 +1,5 @@
 import { malformed } from '../../base/unplaced-error.js';
-import type { Expected } from '../../classes/type-constraint.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import { ARRAY } from '../../parse/tape.js';
 import { Cell } from '../model/deferred.js';
 import { duplicateKey, type Header } from '../model/header.js';
@@ -56,7 +56,7 @@ export function fillKeyed(
   slot: number,
   entries: MapEntries,
   header: Header,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
 ): void {
   const { tape } = resolver;
   for (let member = slot + 1, index = 0; index < header.keys.length; member = tape.ends[member], index++) {
@@ -74,7 +74,7 @@ export function fillTwoLists(
   slot: number,
   entries: MapEntries,
   header: Header,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
 ): void {
   const { tape } = resolver;
   resolver.slot = slot;
@@ -97,7 +97,7 @@ export function fillPairs(
   slot: number,
   entries: MapEntries,
   _header: Header,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
 ): void {
   const { tape } = resolver;
   for (let member = slot + 1; member < tape.ends[slot]; member = tape.ends[member]) {

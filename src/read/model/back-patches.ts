@@ -1,6 +1,6 @@
 import { BigMap } from '../../base/memory/big-map.js';
 import { defineData } from '../../base/properties.js';
-import { Refusal } from '../../base/unplaced-error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { Cell } from './deferred.js';
 
 interface Gaps {
@@ -19,7 +19,7 @@ export class Holes {
     this.await(container, cell, (value) => {
       if (Reflect.set(container, key, value)) return;
       const problem = `a factory froze an object in a cycle before its member ${JSON.stringify(key)} could be set`;
-      throw new Refusal(
+      throw new UnplacedError(
         'CYCLE',
         problem,
         "Leave the field that holds it out of the factory's needs, and freeze it in populate.",

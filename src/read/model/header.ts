@@ -1,14 +1,14 @@
 import { type MetaName, metaNameOf, unescapeKey } from '../../base/meta-keys.js';
-import { Refusal } from '../../base/unplaced-error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
-import type { SourceKey } from '../../builtins/json-object.js';
-import type { ReadOptions } from '../../contracts/read-options.js';
+import type { DocumentKey } from '../../builtins/json-object.js';
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import type { Binding } from '../plan/context.js';
 import type { FieldLayout } from '../plan/field-layout.js';
 
 /** Why objects with certain keys cannot be read, and the index of the key to blame, if there is one. */
 export interface Fault {
-  readonly refusal: Refusal;
+  readonly refusal: UnplacedError;
   readonly index: number | undefined;
 }
 
@@ -18,7 +18,7 @@ export const FOREIGN_KEYS =
 
 /** What the keys of a shape mean. The properties named after meta keys are their indexes, or -1. */
 export class Header {
-  readonly keys: readonly SourceKey[];
+  readonly keys: readonly DocumentKey[];
   readonly id: number;
   readonly ref: number;
   readonly type: number;
@@ -35,7 +35,7 @@ export class Header {
   lastBinding: Binding | undefined = undefined;
   lastLayout: FieldLayout | undefined = undefined;
 
-  constructor(keys: readonly SourceKey[], duplicates: ReadOptions['duplicateKeys']) {
+  constructor(keys: readonly DocumentKey[], duplicates: ReadOptions['duplicateKeys']) {
     const metas: number[] = [];
     for (let index = 0; index < keys.length; index++) if (keys[index].meta !== undefined) metas.push(index);
     const indexOf = (name: MetaName): number => metas.find((index) => keys[index].meta === name) ?? -1;
@@ -71,12 +71,15 @@ export class Header {
   ): Fault | undefined {
     const spelled = (index: number): string => quote(this.keys[index].spelling);
     const malformed = (index: number | undefined, problem: string, remedy = FOREIGN_KEYS): Fault => ({
-      refusal: new Refusal('MALFORMED_DOCUMENT', problem, remedy),
+      refusal: new UnplacedError('MALFORMED_DOCUMENT', problem, remedy),
       index,
     });
     if (format >= 0) {
       const problem = `the key ${spelled(format)} shows that the document comes from a newer release of json-io-ts`;
-      return { refusal: new Refusal('NEWER_VERSION', problem, 'Upgrade the library to read it.'), index: undefined };
+      return {
+        refusal: new UnplacedError('NEWER_VERSION', problem, 'Upgrade the library to read it.'),
+        index: undefined,
+      };
     }
     const twice = repeats.find(([, later]) => this.keys[later].meta !== undefined)?.[1];
     if (twice !== undefined) {
@@ -87,7 +90,7 @@ export class Header {
     if (repeats.length > 0 && duplicates === 'error') return duplicateKey(this.keys[repeats[0][1]].name, repeats[0][1]);
     if (this.ref >= 0 && this.keys.length > 1) {
       const problem = `expected ${spelled(this.ref)} alone but found ${spelled(this.ref === 0 ? 1 : 0)} beside it`;
-      return { refusal: new Refusal('BAD_REFERENCE', problem, FOREIGN_KEYS), index: undefined };
+      return { refusal: new UnplacedError('BAD_REFERENCE', problem, FOREIGN_KEYS), index: undefined };
     }
     if (this.mapKeys >= 0 && this.items < 0) {
       return malformed(undefined, `found ${spelled(this.mapKeys)} without its values`);
@@ -100,16 +103,16 @@ export class Header {
 /** The fault of a key that comes twice under `duplicateKeys('error')`. */
 export function duplicateKey(name: string, index: number | undefined): Fault {
   const remedy = "Remove one, or choose with duplicateKeys('first') or duplicateKeys('last').";
-  return { refusal: new Refusal('DUPLICATE_KEY', `the key ${quote(name)} comes twice`, remedy), index };
+  return { refusal: new UnplacedError('DUPLICATE_KEY', `the key ${quote(name)} comes twice`, remedy), index };
 }
 
 /** Rules repeats out cheaply, as most objects have none. Two meta keys may mean the same in different spellings. */
-function mayRepeat(keys: readonly SourceKey[], metaCount: number): boolean {
+function mayRepeat(keys: readonly DocumentKey[], metaCount: number): boolean {
   return metaCount > 1 || new Set(keys.map(({ spelling }) => spelling)).size < keys.length;
 }
 
 /** Each pair of a key's index and the index of the next key that means the same. */
-function repeatedKeys(keys: readonly SourceKey[]): [number, number][] {
+function repeatedKeys(keys: readonly DocumentKey[]): [number, number][] {
   const data = new Map<string, number>();
   const metas = new Map<string, number>();
   const repeats: [number, number][] = [];
@@ -125,7 +128,7 @@ function repeatedKeys(keys: readonly SourceKey[]): [number, number][] {
 
 /** The header for the keys of an object in a document. */
 export function documentHeader(keys: readonly string[], { plainJson, metaPrefix, duplicateKeys }: ReadOptions): Header {
-  const meanings = keys.map((spelling): SourceKey => {
+  const meanings = keys.map((spelling): DocumentKey => {
     const meta = plainJson ? undefined : metaNameOf(spelling, metaPrefix);
     return { spelling, meta, name: plainJson || meta !== undefined ? spelling : unescapeKey(spelling, metaPrefix) };
   });

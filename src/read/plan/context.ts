@@ -1,16 +1,16 @@
 import { cachedPerOptions } from '../../base/cache-per-options.js';
 import type { MetaName } from '../../base/meta-keys.js';
 import { isReservedName } from '../../base/reserved-names.js';
-import { Refusal } from '../../base/unplaced-error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
 import type { Builtin } from '../../builtins/builtin.js';
 import { builtinNamed } from '../../builtins/catalog.js';
 import { lineageOf } from '../../builtins/lineage.js';
 import { type NamedType, TypeNames } from '../../builtins/type-names.js';
 import { registeredEnumOf } from '../../classes/registry/enums.js';
-import { type Expected, expectation, expectedConstant, expectedOf } from '../../classes/type-constraint.js';
+import { expectation, expectedConstant, expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class, Type } from '../../contracts/declared-types.js';
-import type { ReadOptions } from '../../contracts/read-options.js';
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { javaElementName } from '../../dialects/java/read/arrays.js';
 import { Shape, ShapeTable } from '../../parse/shape.js';
 import { documentHeader, Header } from '../model/header.js';
@@ -21,7 +21,7 @@ export interface Binding {
   /** Absent for an enum. */
   readonly plan: ReadPlan | undefined;
   /** For an enum, its constants; for one of Java's array types, its elements. */
-  readonly expected: Expected | undefined;
+  readonly expected: TypeConstraint | undefined;
   /** The type of Java's that the user's class takes the place of, and whose text its factory can be given. */
   readonly javaPlan: ReadPlan | undefined;
   /** Whether the name means a built-in type only through an alias, so that a declared class would outrank it. */
@@ -47,7 +47,7 @@ export class ReadContext {
   private readonly liveShapes = new ShapeTable();
   private readonly plans = new WeakMap<Class | Builtin, ReadPlan>();
   private readonly bindings = new Map<string, Binding>();
-  private readonly expectations = new WeakMap<Type, Expected | undefined>();
+  private readonly expectations = new WeakMap<Type, TypeConstraint | undefined>();
 
   constructor(options: ReadOptions) {
     this.options = options;
@@ -81,7 +81,7 @@ export class ReadContext {
     return plan;
   }
 
-  expectedOf(type: Type): Expected | undefined {
+  expectedOf(type: Type): TypeConstraint | undefined {
     if (!this.expectations.has(type)) this.expectations.set(type, expectedOf(this.options.registry, type));
     return this.expectations.get(type);
   }
@@ -139,7 +139,7 @@ export class ReadContext {
   checkAllowed(names: readonly unknown[]): void {
     const denied = names.find((name) => this.options.deniedTypes.has(name as string));
     if (denied === undefined) return;
-    throw new Refusal(
+    throw new UnplacedError(
       'DENIED_TYPE',
       `the type ${quote(denied as string)} is denied`,
       'To read it, take it out of denyTypes().',

@@ -1,13 +1,13 @@
 import type { JsonIoErrorCode } from '../../base/error.js';
 import { defineData, findProperty, isIndexKey } from '../../base/properties.js';
-import { callUser, Refusal } from '../../base/unplaced-error.js';
+import { callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { quote, withArticle } from '../../base/wording.js';
 import { ITEMS, type ValueType } from '../../builtins/builtin.js';
-import type { SourceKey } from '../../builtins/json-object.js';
+import type { DocumentKey } from '../../builtins/json-object.js';
 import { hiddenBy, inheritedFrom } from '../../builtins/lineage.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
-import { AS_WRITTEN, type Expected, expectedOf } from '../../classes/type-constraint.js';
-import type { Fields } from '../../contracts/class-spec.js';
+import { AS_WRITTEN, expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
 import { BARE, duplicateKey, type Fault, FOREIGN_KEYS, type Header } from '../model/header.js';
 import { matchField } from './field-names.js';
 import type { ReadPlan } from './plan.js';
@@ -20,11 +20,11 @@ export interface Field {
    */
   readonly use: 'skip' | 'assign' | 'define' | 'call' | 'needed' | 'late';
   readonly name: string;
-  readonly expected: Expected | undefined;
+  readonly expected: TypeConstraint | undefined;
   readonly set: ((instance: object, value: unknown) => void) | undefined;
 }
 
-function field(use: Field['use'], name: string, expected?: Expected, set?: Field['set']): Field {
+function field(use: Field['use'], name: string, expected?: TypeConstraint, set?: Field['set']): Field {
   return { use, name, expected, set };
 }
 
@@ -76,7 +76,7 @@ export class FieldLayout {
   }
 
   private refuse(index: number | undefined, code: JsonIoErrorCode, problem: string, remedy?: string): Field {
-    this.fault ??= { refusal: new Refusal(code, problem, remedy), index };
+    this.fault ??= { refusal: new UnplacedError(code, problem, remedy), index };
     return SKIP;
   }
 
@@ -92,7 +92,7 @@ export class FieldLayout {
     this.refuse(undefined, 'MALFORMED_DOCUMENT', problem);
   }
 
-  private fieldFor({ meta, name }: SourceKey, index: number, isRaw: boolean): Field {
+  private fieldFor({ meta, name }: DocumentKey, index: number, isRaw: boolean): Field {
     const { plan, header, valueType } = this;
     const { form } = plan.base;
     if (meta === 'items' && !this.hasEntries) return field('needed', ITEMS, AS_WRITTEN);
@@ -140,7 +140,7 @@ export class FieldLayout {
     return this.storedField(name, expected, index);
   }
 
-  private storedField(name: string, expected: Expected | undefined, index: number): Field {
+  private storedField(name: string, expected: TypeConstraint | undefined, index: number): Field {
     const { info, lineage, context, class: type, name: owner } = this.plan;
     const spec = info?.fields.get(name);
     const method = inheritedFrom(context.options.nonStandardSetters, lineage)
@@ -184,7 +184,7 @@ export class FieldLayout {
   private calling(
     culprit: string,
     name: string,
-    expected: Expected | undefined,
+    expected: TypeConstraint | undefined,
     set: NonNullable<Field['set']>,
   ): Field {
     return field('call', name, expected, (instance, value) => callUser(culprit, () => set(instance, value)));

@@ -1,12 +1,13 @@
-import { callUser, Refusal } from '../../base/unplaced-error.js';
+import { callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { withArticle } from '../../base/wording.js';
 import { type Builtin, constructAs } from '../../builtins/builtin.js';
 import { descendsFrom, type Lineage } from '../../builtins/lineage.js';
 import { NULL_PROTOTYPE } from '../../builtins/types/containers.js';
 import { classInfoOf } from '../../classes/class-info.js';
 import { classOwning, ownSpecOf } from '../../classes/registry/lookup.js';
-import type { ClassFactory, ClassInfo } from '../../contracts/class-spec.js';
 import type { Class } from '../../contracts/declared-types.js';
+import type { ClassFactory } from '../../contracts/specs-and-options.js';
+import type { ClassInfo } from '../../contracts/type-info.js';
 import type { Header } from '../model/header.js';
 import type { ReadContext } from './context.js';
 import { FieldLayout } from './field-layout.js';
@@ -60,11 +61,15 @@ export class ReadPlan {
     const isMadeProperly = this.factory !== undefined || (this.info?.construct === true && this.base.form !== 'value');
     const remedy = 'Give the class a factory, or register it with { construct: true }.';
     if (!isMadeProperly && this.info !== undefined && this.info.privateMembers !== 'none') {
-      throw new Refusal('PRIVATE_STATE', `cannot make ${withArticle(this.name)} without its #private members`, remedy);
+      throw new UnplacedError(
+        'PRIVATE_STATE',
+        `cannot make ${withArticle(this.name)} without its #private members`,
+        remedy,
+      );
     }
     if (!isMadeProperly && this.lineage.opaque !== undefined) {
       const problem = `cannot make ${withArticle(this.name)} without the hidden state of ${this.lineage.opaque}`;
-      throw new Refusal('UNSUPPORTED_VALUE', problem, remedy);
+      throw new UnplacedError('UNSUPPORTED_VALUE', problem, remedy);
     }
     this.isChecked = true;
   }

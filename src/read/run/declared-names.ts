@@ -1,5 +1,5 @@
 import type { NamedType } from '../../builtins/type-names.js';
-import { type Expected, expectedOf } from '../../classes/type-constraint.js';
+import { expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/declared-types.js';
 import { OBJECT } from '../../parse/tape.js';
 import type { ReadContext } from '../plan/context.js';
@@ -7,7 +7,7 @@ import type { ReadPlan } from '../plan/plan.js';
 import type { Resolver } from './graph-builder.js';
 
 /** A class that a document names, or a type that is declared. */
-type Declaration = ReadPlan | Expected | undefined;
+type Declaration = ReadPlan | TypeConstraint | undefined;
 
 /** The names of the types that declarations lead to, which need no registration. */
 export class DeclaredNames {
@@ -16,7 +16,7 @@ export class DeclaredNames {
   private readonly types = new Map<string, NamedType>();
 
   /** Starts from the root's type and from every class that the document names, wherever in the text that is. */
-  constructor(resolver: Resolver, rootType: Expected | undefined) {
+  constructor(resolver: Resolver, rootType: TypeConstraint | undefined) {
     const { context, tape } = resolver;
     this.context = context;
     const names = new Set<unknown>();
@@ -32,7 +32,7 @@ export class DeclaredNames {
   }
 
   /** The type of a name, at a place where `expected` is declared. */
-  find(name: string, expected: Expected | undefined): NamedType | undefined {
+  find(name: string, expected: TypeConstraint | undefined): NamedType | undefined {
     this.search(expected);
     return this.types.get(name);
   }
@@ -42,11 +42,11 @@ export class DeclaredNames {
     for (const declaration of pending) {
       if (this.searched.has(declaration)) continue;
       this.searched.add(declaration);
-      pending.push(...this.follow(declaration as ReadPlan | Expected));
+      pending.push(...this.follow(declaration as ReadPlan | TypeConstraint));
     }
   }
 
-  private follow(declaration: ReadPlan | Expected): Declaration[] {
+  private follow(declaration: ReadPlan | TypeConstraint): Declaration[] {
     const { context } = this;
     if ('lineage' in declaration) {
       if (declaration.info === undefined) return [];

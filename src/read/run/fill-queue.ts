@@ -1,5 +1,5 @@
 import { PagedList } from '../../base/memory/paged-list.js';
-import type { Expected } from '../../classes/type-constraint.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Resolver } from './graph-builder.js';
 
 /** Reads the members of the container at `slot` into `target`. `how` and `expected` are whatever the filler needs. */
@@ -8,7 +8,7 @@ export type Filler<Target, How> = (
   slot: number,
   target: Target,
   how: How,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
 ) => void;
 
 interface Job {
@@ -16,7 +16,7 @@ interface Job {
   readonly slot: number;
   readonly target: unknown;
   readonly how: unknown;
-  readonly expected: Expected | undefined;
+  readonly expected: TypeConstraint | undefined;
 }
 
 const VALUES_PER_JOB = 5;
@@ -34,7 +34,7 @@ export class Jobs {
     slot: number,
     target: Target,
     how: How,
-    expected: Expected | undefined,
+    expected: TypeConstraint | undefined,
   ): void {
     if (this.first === undefined) {
       this.first = { fill, slot, target, how, expected };
@@ -65,7 +65,7 @@ export class Jobs {
 function runAll(resolver: Resolver, jobs: PagedList<unknown>): void {
   for (let at = 0; at < jobs.length; at += VALUES_PER_JOB) {
     const fill = jobs.at(at) as Filler<unknown, unknown>;
-    fill(resolver, jobs.at(at + 1) as number, jobs.at(at + 2), jobs.at(at + 3), jobs.at(at + 4) as Expected);
+    fill(resolver, jobs.at(at + 1) as number, jobs.at(at + 2), jobs.at(at + 3), jobs.at(at + 4) as TypeConstraint);
   }
   jobs.clear();
 }

@@ -1,7 +1,7 @@
 import { isObject } from '../../base/properties.js';
-import { mismatch, Refusal } from '../../base/unplaced-error.js';
-import type { Expected } from '../../classes/type-constraint.js';
-import type { ReadOptions } from '../../contracts/read-options.js';
+import { mismatch, UnplacedError } from '../../base/unplaced-error.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { ARRAY, DECIMAL, INTEGER, NULL, OBJECT, type Tape, TRUE, VALUE } from '../../parse/tape.js';
 import { Assemblies } from '../construct/assemblies.js';
 import { buildInOrder } from '../construct/build-order.js';
@@ -69,12 +69,12 @@ export class Resolver {
     this.referencesIfAny?.checkContents();
     this.referencesIfAny?.release();
     const value = settled(root);
-    if (value instanceof Cell) throw new Refusal('CYCLE', 'the value is made from itself');
+    if (value instanceof Cell) throw new UnplacedError('CYCLE', 'the value is made from itself');
     return value;
   }
 
   /** The value of a slot: a container that may be still to fill, or a {@link Cell} if it does not exist yet. */
-  read(slot: number, expected: Expected | undefined): unknown {
+  read(slot: number, expected: TypeConstraint | undefined): unknown {
     const kind = this.tape.kinds[slot];
     this.slot = slot;
     if (kind === OBJECT) return readObject(this, slot, expected);
@@ -132,7 +132,7 @@ export class Resolver {
     header: Header,
     target: Target,
     how: How,
-    expected?: Expected,
+    expected?: TypeConstraint,
   ): void {
     if (this.isFlat(slot, header)) fill(this, slot, target, how, expected);
     else this.jobs.add(fill, slot, target, how, expected);

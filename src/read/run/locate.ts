@@ -1,8 +1,8 @@
 import type { JsonIoError } from '../../base/error.js';
 import { metaNameOf, unescapeKey } from '../../base/meta-keys.js';
 import { formatPath, type PathStep } from '../../base/path.js';
-import type { Refusal } from '../../base/unplaced-error.js';
-import type { ReadOptions } from '../../contracts/read-options.js';
+import type { UnplacedError } from '../../base/unplaced-error.js';
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { OBJECT, type Tape } from '../../parse/tape.js';
 import { pathTo } from '../../parse/tape-path.js';
 import { FOREIGN_KEYS } from '../model/header.js';
@@ -29,7 +29,7 @@ function hasKey(tape: Tape, test: (key: string) => boolean): boolean {
 }
 
 /** Points to the option that the document as a whole seems to call for. */
-function hintFor(refusal: Refusal, { tape, options }: Resolver): string | undefined {
+function hintFor(refusal: UnplacedError, { tape, options }: Resolver): string | undefined {
   if (options.plainJson) return undefined;
   const other = options.metaPrefix === '@' ? '$' : '@';
   if (hasKey(tape, (key) => ['type', 'id', 'items'].includes(metaNameOf(key, other) ?? ''))) {
@@ -42,10 +42,10 @@ function hintFor(refusal: Refusal, { tape, options }: Resolver): string | undefi
 }
 
 /** The error for a refusal at the resolver's current slot. */
-export function locate(refusal: Refusal, resolver: Resolver): JsonIoError {
+export function locate(refusal: UnplacedError, resolver: Resolver): JsonIoError {
   const { tape, slot, options } = resolver;
   const steps = graphSteps(pathTo(tape, slot), options).concat(refusal.steps);
   // The text of a copy is nothing that the user has seen.
   const position = resolver.session.isCopy ? undefined : tape.positionOf(slot);
-  return refusal.at({ path: formatPath(steps), ...position }, hintFor(refusal, resolver));
+  return refusal.withPlace({ path: formatPath(steps), ...position }, hintFor(refusal, resolver));
 }

@@ -1,9 +1,9 @@
 import type { PathStep } from '../../base/path.js';
 import { isObject } from '../../base/properties.js';
-import { asRefusalOf, callUser, Refusal } from '../../base/unplaced-error.js';
+import { asUnplacedErrorOf, callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue, quote } from '../../base/wording.js';
 import type { NamedType } from '../../builtins/type-names.js';
-import { type Expected, spelledOut } from '../../classes/type-constraint.js';
+import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
 import { type Class, isType, type Type } from '../../contracts/declared-types.js';
 import { Tape } from '../../parse/tape.js';
 import type { Header } from '../model/header.js';
@@ -29,7 +29,7 @@ export class Session {
   private readonly copiedClasses: ReadonlyMap<string, Class> | undefined;
   private readonly resolver: Resolver;
   private readonly hooks: Hook[] = [];
-  private readonly rootType: Expected | undefined;
+  private readonly rootType: TypeConstraint | undefined;
   private spelledOutValues: Set<unknown> | undefined = undefined;
   private declaredNames: DeclaredNames | undefined = undefined;
 
@@ -37,7 +37,7 @@ export class Session {
   constructor(
     context: ReadContext,
     tape: Tape,
-    rootType: Expected | undefined,
+    rootType: TypeConstraint | undefined,
     copiedClasses: ReadonlyMap<string, Class> | undefined,
   ) {
     this.context = context;
@@ -57,7 +57,7 @@ export class Session {
       if (this.hooks.length > 0) this.runHooks();
       return root;
     } catch (thrown) {
-      throw locate(asRefusalOf(thrown, 'building the value'), resolver);
+      throw locate(asUnplacedErrorOf(thrown, 'building the value'), resolver);
     }
   }
 
@@ -68,8 +68,8 @@ export class Session {
   }
 
   /** What a value that is read already must be converted to, in view of how it was written. */
-  expectationFor(value: unknown, expected: Expected): Expected {
-    return this.spelledOutValues?.has(value) ? (spelledOut(expected) as Expected) : expected;
+  expectationFor(value: unknown, expected: TypeConstraint): TypeConstraint {
+    return this.spelledOutValues?.has(value) ? (keepingWrappers(expected) as TypeConstraint) : expected;
   }
 
   /** Queues a class's `afterRead` hooks for an instance. */
@@ -79,7 +79,7 @@ export class Session {
   }
 
   /** What a type name stands for, or undefined if an object of that type is to be a JsonObject. */
-  bindingNamed(name: string, expected: Expected | undefined, header?: Header): Binding | undefined {
+  bindingNamed(name: string, expected: TypeConstraint | undefined, header?: Header): Binding | undefined {
     const { context } = this;
     const copied = this.copiedClasses?.get(name);
     if (copied !== undefined) return context.bindingOf(context.options.coercedClasses.get(name) ?? copied);
@@ -97,13 +97,13 @@ export class Session {
     if (!failOnUnknownType) return undefined;
     const remedy =
       'Register its class with registerClass(), map the name with coerceClass(), or use failOnUnknownType(false).';
-    throw new Refusal('UNKNOWN_TYPE', `the type ${quote(name)} is unknown`, remedy);
+    throw new UnplacedError('UNKNOWN_TYPE', `the type ${quote(name)} is unknown`, remedy);
   }
 
   /** A type that the user's code passes in. */
-  expectedOf(type: Type): Expected | undefined {
+  expectedOf(type: Type): TypeConstraint | undefined {
     if (!isType(type)) {
-      throw new Refusal(
+      throw new UnplacedError(
         'INVALID_ARGUMENT',
         `expected a class or a declared type to convert to but found ${describeValue(type)}`,
       );
@@ -114,7 +114,7 @@ export class Session {
   /** Turns a value that is read already into a declared type. `step` leads to it from the object being built. */
   convert(
     value: unknown,
-    expected: Expected | undefined,
+    expected: TypeConstraint | undefined,
     from: Resolver,
     step?: string | (() => string | undefined),
   ): unknown {
@@ -127,13 +127,13 @@ export class Session {
     } catch (thrown) {
       const first = typeof step === 'function' ? step() : step;
       const steps: PathStep[] = [...(first === undefined ? [] : [first]), ...(live?.stepsTo(resolver.slot) ?? [])];
-      throw asRefusalOf(thrown, 'building the value').below(steps);
+      throw asUnplacedErrorOf(thrown, 'building the value').prefixed(steps);
     } finally {
       tape?.release();
     }
   }
 
-  private declaredTypeNamed(name: string, expected: Expected | undefined): NamedType | undefined {
+  private declaredTypeNamed(name: string, expected: TypeConstraint | undefined): NamedType | undefined {
     this.declaredNames ??= new DeclaredNames(this.resolver, this.rootType);
     return this.declaredNames.find(name, expected);
   }

@@ -1,16 +1,16 @@
 import { isIntegerText, parseExactNumber } from '../../base/numbers.js';
 import { isObject, isPlainObject } from '../../base/properties.js';
-import { limitExceeded, mismatch, Refusal } from '../../base/unplaced-error.js';
+import { limitExceeded, mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { isJsonObject } from '../../builtins/json-object.js';
 import { bigIntOf } from '../../builtins/types/primitives.js';
-import { type Expected, isConstraint } from '../../classes/type-constraint.js';
+import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/declared-types.js';
 import { assembleFromScalar } from '../construct/assemble.js';
 import type { ReadPlan } from '../plan/plan.js';
 import type { Resolver } from '../run/graph-builder.js';
 import { constantFor } from './enums.js';
 
-function toPrimitive(resolver: Resolver, value: unknown, kind: Expected['kind']): unknown {
+function toPrimitive(resolver: Resolver, value: unknown, kind: TypeConstraint['kind']): unknown {
   const isInteger = typeof value === 'bigint' || Number.isSafeInteger(value);
   if (kind === 'string') return isInteger ? String(value) : undefined;
   if (kind === 'boolean') return value === 'true' ? true : value === 'false' ? false : undefined;
@@ -35,22 +35,22 @@ function takesScalar({ base, factory, info }: ReadPlan): boolean {
   return info === undefined || info.fields.size === 0 || info.fields.has('value');
 }
 
-function fromScalar(resolver: Resolver, value: unknown, plan: ReadPlan, expected: Expected): unknown {
+function fromScalar(resolver: Resolver, value: unknown, plan: ReadPlan, expected: TypeConstraint): unknown {
   if (!takesScalar(plan)) throw mismatch(expected.description, value);
   try {
     return assembleFromScalar(resolver, plan, value);
   } catch (thrown) {
     // Without a wrapper, it is the declaration that the value fails to meet.
-    if (!(thrown instanceof Refusal) || thrown.code !== 'MALFORMED_DOCUMENT') throw thrown;
+    if (!(thrown instanceof UnplacedError) || thrown.code !== 'MALFORMED_DOCUMENT') throw thrown;
     throw mismatch(expected.description, value, thrown.remedy, thrown.cause);
   }
 }
 
 /** A scalar as its declared type, where that loses nothing. */
-export function convertScalar(resolver: Resolver, value: unknown, expected: Expected): unknown {
+export function convertScalar(resolver: Resolver, value: unknown, expected: TypeConstraint): unknown {
   const { kind } = expected;
   if (value === null || value === undefined || kind === 'any' || kind === typeof value) return value;
-  if (kind === 'enum') return constantFor(value, expected, expected.isSpelledOut);
+  if (kind === 'enum') return constantFor(value, expected, expected.keepsWrappers);
   if (kind === 'object') return fromScalar(resolver, value, resolver.context.planOf(expected.class as Class), expected);
   if (kind === 'named') {
     // Scalars in an array of a type that is unknown here, such as Number[], say enough by themselves.
@@ -64,21 +64,21 @@ export function convertScalar(resolver: Resolver, value: unknown, expected: Expe
 }
 
 /** An object's key as the declared key of a Map. */
-export function convertKey(resolver: Resolver, key: string, expected: Expected | undefined): unknown {
+export function convertKey(resolver: Resolver, key: string, expected: TypeConstraint | undefined): unknown {
   if (!isConstraint(expected)) return key;
   const isTime = expected.class === Date && isIntegerText(key) && resolver.options.dateTimeFormat === undefined;
   return convertScalar(resolver, isTime ? Number(key) : key, expected);
 }
 
 /** Whether an object is of its declared type, without regard to what it holds. */
-export function isOfType(value: object, expected: Expected): boolean {
+export function isOfType(value: object, expected: TypeConstraint): boolean {
   if (expected.enum !== undefined) return expected.enum.texts.has(value);
   if (expected.class !== Object) return expected.class !== undefined && value instanceof expected.class;
   return isPlainObject(value);
 }
 
 /** What a reference gives a declared field. An object is never converted, since it would lose its identity. */
-export function fitReferent(resolver: Resolver, value: unknown, expected: Expected): unknown {
+export function fitReferent(resolver: Resolver, value: unknown, expected: TypeConstraint): unknown {
   if (!isObject(value)) return convertScalar(resolver, value, expected);
   if (isOfType(value, expected) || isJsonObject(value)) return value;
   throw mismatch(expected.description, value, 'The object that is referred to here was read as another type.');

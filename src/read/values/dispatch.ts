@@ -1,7 +1,13 @@
-import { malformed, mismatch, Refusal } from '../../base/unplaced-error.js';
+import { malformed, mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { withArticle } from '../../base/wording.js';
 import { ITEMS } from '../../builtins/builtin.js';
-import { AS_WRITTEN, type Expected, expectation, isConstraint, spelledOut } from '../../classes/type-constraint.js';
+import {
+  AS_WRITTEN,
+  expectation,
+  isConstraint,
+  keepingWrappers,
+  type TypeConstraint,
+} from '../../classes/type-constraint.js';
 import { javaTypeWithKeys } from '../../dialects/java/read/types.js';
 import { plainArray } from '../containers/arrays.js';
 import { hasEqualKeys } from '../containers/lists.js';
@@ -14,7 +20,7 @@ import { raise, readInstance } from './instances.js';
 import { nativeArray, readJsonObject } from './json-objects.js';
 
 /** Reads a JSON object: a reference, or the definition of a value. */
-export function readObject(resolver: Resolver, slot: number, expected: Expected | undefined): unknown {
+export function readObject(resolver: Resolver, slot: number, expected: TypeConstraint | undefined): unknown {
   const header = resolver.headerAt(slot);
   if (header.fault !== undefined) raise(resolver, slot, header.fault);
   if (header.ref < 0 && header.id < 0) return readDefinition(resolver, slot, header, expected);
@@ -22,14 +28,14 @@ export function readObject(resolver: Resolver, slot: number, expected: Expected 
   if (header.ref >= 0) return references.follow(references.idAt(slot, 0), slot, expected);
   const id = references.idAt(slot, header.id);
   if (references.wasRevived(slot)) return references.follow(id, slot, expected);
-  const value = readDefinition(resolver, slot, header, spelledOut(expected));
+  const value = readDefinition(resolver, slot, header, keepingWrappers(expected));
   references.define(id, value, slot);
   if (expected === AS_WRITTEN) resolver.session.noteSpelledOut(value);
   return value;
 }
 
 /** Reads a JSON array. */
-export function readArray(resolver: Resolver, slot: number, expected: Expected | undefined): unknown {
+export function readArray(resolver: Resolver, slot: number, expected: TypeConstraint | undefined): unknown {
   if (resolver.options.returnAsNativeJsonObjects) return nativeArray(resolver, slot);
   if (expected === undefined && resolver.context.arrayPlan.factory === undefined) {
     return plainArray(resolver, slot, undefined);
@@ -42,7 +48,12 @@ export function readArray(resolver: Resolver, slot: number, expected: Expected |
   return readUntyped(resolver, slot, BARE, expected);
 }
 
-function readDefinition(resolver: Resolver, slot: number, header: Header, expected: Expected | undefined): unknown {
+function readDefinition(
+  resolver: Resolver,
+  slot: number,
+  header: Header,
+  expected: TypeConstraint | undefined,
+): unknown {
   if (resolver.options.returnAsNativeJsonObjects) return readJsonObject(resolver, slot, header);
   const nameIndex = header.enum < 0 ? header.type : header.enum;
   if (nameIndex < 0) return readUntyped(resolver, slot, header, expected);
@@ -59,7 +70,7 @@ function readDefinition(resolver: Resolver, slot: number, header: Header, expect
     : readNamed(resolver, slot, header, binding, expected);
 }
 
-function readUntyped(resolver: Resolver, slot: number, header: Header, expected: Expected | undefined): unknown {
+function readUntyped(resolver: Resolver, slot: number, header: Header, expected: TypeConstraint | undefined): unknown {
   const { context } = resolver;
   if (expected?.kind === 'named') {
     const binding = resolver.session.bindingNamed(expected.description, undefined);
@@ -111,7 +122,7 @@ function readNamed(
   slot: number,
   header: Header,
   binding: Binding,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
 ): unknown {
   const { plan, javaPlan } = binding;
   if (plan === undefined || header.enum >= 0) return readEnumValue(resolver, slot, header, binding, expected);
@@ -130,7 +141,7 @@ function readNamed(
     const hasPayload = plan.base.form === 'value' && header.items < 0;
     if (isInterchangeable(plan, declared) && !hasPayload) return readInstance(resolver, slot, header, declared, inside);
   }
-  throw new Refusal('TYPE_MISMATCH', `expected ${expected.description} but found ${withArticle(plan.name)}`);
+  throw new UnplacedError('TYPE_MISMATCH', `expected ${expected.description} but found ${withArticle(plan.name)}`);
 }
 
 /** Whether an object has Java's own keys for a value, and not the `value` that a factory would look for. */

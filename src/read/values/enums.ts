@@ -1,8 +1,8 @@
-import { malformed, mismatch, Refusal } from '../../base/unplaced-error.js';
+import { malformed, mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
-import { type Expected, expectation, isConstraint } from '../../classes/type-constraint.js';
-import type { EnumInfo } from '../../contracts/class-spec.js';
+import { expectation, isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/declared-types.js';
+import type { EnumInfo } from '../../contracts/type-info.js';
 import { allocateWithEntries } from '../containers/collections.js';
 import type { Header } from '../model/header.js';
 import { BARE } from '../model/header.js';
@@ -12,7 +12,7 @@ import type { Resolver } from '../run/graph-builder.js';
 const MOST_LISTED = 8;
 
 /** The constant that a scalar stands for: by its text, or by its value as ordinary JSON may have it. */
-export function constantFor(value: unknown, expected: Expected, prefersValue: boolean): unknown {
+export function constantFor(value: unknown, expected: TypeConstraint, prefersValue: boolean): unknown {
   const { constants, texts, fallback } = expected.enum as EnumInfo;
   const isValue = texts.has(value);
   if (isValue && prefersValue) return value;
@@ -26,7 +26,7 @@ export function constantFor(value: unknown, expected: Expected, prefersValue: bo
 }
 
 /** A constant in its object form. Its other fields are the enum's own, and are dropped. */
-export function readConstant(resolver: Resolver, slot: number, header: Header, expected: Expected): unknown {
+export function readConstant(resolver: Resolver, slot: number, header: Header, expected: TypeConstraint): unknown {
   const nameIndex = header.indexOf('name');
   const index = nameIndex < 0 ? header.indexOf('value') : nameIndex;
   if (index < 0) throw mismatch(expected.description, {}, 'A constant in object form has its text under "name".');
@@ -40,8 +40,8 @@ export function readEnumSet(
   resolver: Resolver,
   slot: number,
   header: Header,
-  element: Expected,
-  expected: Expected | undefined,
+  element: TypeConstraint,
+  expected: TypeConstraint | undefined,
 ): unknown {
   const { setPlan, arrayPlan } = resolver.context;
   const plan = expected?.class === Array ? arrayPlan : setPlan;
@@ -60,11 +60,11 @@ export function readEnumValue(
   slot: number,
   header: Header,
   binding: Binding,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
 ): unknown {
   const constant = binding.expected;
   if (constant?.enum === undefined) {
-    throw new Refusal(
+    throw new UnplacedError(
       'TYPE_MISMATCH',
       `expected an enum but found the type ${quote(binding.plan?.name ?? '')}`,
       'Register it with registerEnum().',
@@ -76,7 +76,7 @@ export function readEnumValue(
   const isWanted =
     !isConstraint(expected) || expected.enum?.source === constant.enum.source || isInstance(value, expected.class);
   if (isWanted) return value;
-  throw new Refusal('TYPE_MISMATCH', `expected ${expected.description} but found ${constant.description}`);
+  throw new UnplacedError('TYPE_MISMATCH', `expected ${expected.description} but found ${constant.description}`);
 }
 
 function isInstance(value: unknown, type: Class | undefined): boolean {

@@ -1,6 +1,6 @@
 import { assign, defineData } from '../../base/properties.js';
 import { isTime } from '../../builtins/types/date.js';
-import type { Expected } from '../../classes/type-constraint.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import { INTEGER } from '../../parse/tape.js';
 import { assemble } from '../construct/assemble.js';
 import { versionToMigrate } from '../construct/migration.js';
@@ -22,7 +22,7 @@ export function readInstance(
   slot: number,
   header: Header,
   plan: ReadPlan,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
 ): unknown {
   const oldVersion = plan.info === undefined ? undefined : versionToMigrate(resolver, slot, header, plan);
   const layout = plan.layoutFor(header, oldVersion !== undefined);
@@ -53,7 +53,7 @@ function fillFields(
   slot: number,
   instance: object,
   { fields }: FieldLayout,
-  element: Expected | undefined,
+  element: TypeConstraint | undefined,
 ): void {
   let member = slot + 1;
   for (let index = 0; index < fields.length; index++) {

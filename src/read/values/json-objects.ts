@@ -1,6 +1,12 @@
 import { malformed } from '../../base/unplaced-error.js';
-import { attachSource, isJsonObject, JsonObject, type Source, sourceOf } from '../../builtins/json-object.js';
-import type { Expected } from '../../classes/type-constraint.js';
+import {
+  attachProvenance,
+  isJsonObject,
+  JsonObject,
+  type Provenance,
+  provenanceOf,
+} from '../../builtins/json-object.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import { ARRAY, OBJECT } from '../../parse/tape.js';
 import { plainArray } from '../containers/arrays.js';
 import { listAt, twoListsAt } from '../containers/lists.js';
@@ -9,7 +15,7 @@ import { BARE, FOREIGN_KEYS, type Header } from '../model/header.js';
 import type { Resolver } from '../run/graph-builder.js';
 
 /** Reads an object without its class. `inside` is what its members are expected to be. */
-export function readJsonObject(resolver: Resolver, slot: number, header: Header, inside?: Expected): JsonObject {
+export function readJsonObject(resolver: Resolver, slot: number, header: Header, inside?: TypeConstraint): JsonObject {
   const object = new JsonObject();
   const meta = <T>(index: number, isValid: (value: unknown) => boolean, expected: string): T | undefined => {
     const value = index < 0 ? undefined : resolver.peek(resolver.memberAt(slot, index));
@@ -23,7 +29,7 @@ export function readJsonObject(resolver: Resolver, slot: number, header: Header,
   if (object.type !== undefined) {
     object.version = meta(header.version, Number.isSafeInteger, 'a whole number as the version');
   }
-  attachSource(object, { prefix: resolver.options.metaPrefix, keys: header.keys });
+  attachProvenance(object, { prefix: resolver.options.metaPrefix, keys: header.keys });
 
   const list = (at: number): unknown[] =>
     resolver.options.returnAsNativeJsonObjects ? nativeArray(resolver, at) : plainArray(resolver, at, inside);
@@ -45,7 +51,7 @@ export function nativeRoot(resolver: Resolver): unknown {
   const kind = resolver.tape.kinds[0];
   if (kind === OBJECT) return resolver.read(0, undefined);
   const root = new JsonObject();
-  attachSource(root, { isBare: true });
+  attachProvenance(root, { isBare: true });
   if (kind === ARRAY) root.items = nativeArray(resolver, 0);
   else readMember(resolver, 0, root, 'value', undefined, (value) => root.set('value', value));
   return root;
@@ -56,7 +62,7 @@ function fillJsonObject(
   slot: number,
   object: JsonObject,
   header: Header,
-  inside: Expected | undefined,
+  inside: TypeConstraint | undefined,
 ): void {
   const { tape } = resolver;
   for (let member = slot + 1, index = 0; index < header.keys.length; member = tape.ends[member], index++) {
@@ -82,7 +88,7 @@ function readMember(
   slot: number,
   container: object,
   key: string | number,
-  expected: Expected | undefined,
+  expected: TypeConstraint | undefined,
   store: (value: unknown) => unknown,
 ): void {
   const accept = (value: unknown): void => {
@@ -102,7 +108,7 @@ function remember(resolver: Resolver, slot: number, container: object, key: stri
   let text: string | undefined;
   if (isJsonObject(value)) {
     const { ref, id, keys } = resolver.headerAt(slot);
-    if (id >= 0) (sourceOf(value) as Source).home = { container, key };
+    if (id >= 0) (provenanceOf(value) as Provenance).home = { container, key };
     if (ref >= 0 && keys[ref].spelling !== `${options.metaPrefix}ref`) text = keys[ref].spelling;
   } else if (typeof value === 'bigint' || typeof value === 'number') {
     text =
@@ -112,7 +118,7 @@ function remember(resolver: Resolver, slot: number, container: object, key: stri
         : String(resolver.peek(slot)));
   }
   if (text === undefined) return;
-  const source = sourceOf(container) ?? attachSource(container, {});
+  const source = provenanceOf(container) ?? attachProvenance(container, {});
   source.spellings ??= new Map();
   source.spellings.set(key, { value, text });
 }

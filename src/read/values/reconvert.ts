@@ -2,8 +2,8 @@ import type { PathStep } from '../../base/path.js';
 import { hasHoles, indexesOf, isDenseArray, isObject, isPlainObject } from '../../base/properties.js';
 import { mismatch } from '../../base/unplaced-error.js';
 import { isJsonObject, type JsonObject } from '../../builtins/json-object.js';
-import { type Expected, isConstraint } from '../../classes/type-constraint.js';
-import type { Fields } from '../../contracts/class-spec.js';
+import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
 import type { Shape } from '../../parse/shape.js';
 import { ARRAY, OBJECT, type Tape, VALUE } from '../../parse/tape.js';
 import { migrate, olderVersion } from '../construct/migration.js';
@@ -14,18 +14,18 @@ import type { Session } from '../run/session.js';
 import { isOfType } from './convert.js';
 
 /** Whether a value needs no conversion, at any level that the declaration reaches. */
-export function fitsThroughout(session: Session, value: unknown, declared: Expected | undefined): boolean {
+export function fitsThroughout(session: Session, value: unknown, declared: TypeConstraint | undefined): boolean {
   if (!isConstraint(declared) || value === null || value === undefined) return true;
   if (!isObject(value)) {
     if (declared.enum === undefined) return declared.kind === typeof value;
     // Text may be one constant's name and another's value.
-    return declared.enum.texts.has(value) && (declared.isSpelledOut || !declared.enum.constants.has(value as string));
+    return declared.enum.texts.has(value) && (declared.keepsWrappers || !declared.enum.constants.has(value as string));
   }
   if (isJsonObject(value)) return value.type !== undefined;
   if (!isOfType(value, declared)) return false;
   const { key, element } = session.expectationFor(value, declared);
   if (key === undefined && element === undefined) return true;
-  const allFit = (members: Iterable<unknown>, each: Expected | undefined): boolean =>
+  const allFit = (members: Iterable<unknown>, each: TypeConstraint | undefined): boolean =>
     [...members].every((member) => fitsThroughout(session, member, each));
   if (value instanceof Map) return allFit(value.keys(), key) && allFit(value.values(), element);
   return allFit(value instanceof Set ? value : Object.values(value), element);
@@ -40,7 +40,7 @@ export class LiveSource {
   /** For each slot that held a container, the slot where that was laid out, and the reverse. */
   private readonly expansions = new Map<number, number>();
   private readonly origins = new Map<number, number>();
-  private readonly converted = new Map<object, { expected: Expected; slot: number; result: unknown }>();
+  private readonly converted = new Map<object, { expected: TypeConstraint; slot: number; result: unknown }>();
 
   constructor(tape: Tape, root: unknown) {
     this.tape = tape;
@@ -51,7 +51,7 @@ export class LiveSource {
     return this.expansions.get(slot);
   }
 
-  convert(resolver: Resolver, origin: number, value: object, expected: Expected): unknown {
+  convert(resolver: Resolver, origin: number, value: object, expected: TypeConstraint): unknown {
     if (fitsThroughout(resolver.session, value, expected)) return value;
     const earlier = this.converted.get(value);
     if (
@@ -92,7 +92,7 @@ export class LiveSource {
     return steps.reverse();
   }
 
-  private expand(resolver: Resolver, origin: number, value: object, expected: Expected): number {
+  private expand(resolver: Resolver, origin: number, value: object, expected: TypeConstraint): number {
     if (isJsonObject(value)) return this.expandJsonObject(resolver, origin, value, expected);
     if (Array.isArray(value) && hasHoles(value)) {
       const indexes = indexesOf(value);
@@ -106,7 +106,7 @@ export class LiveSource {
   }
 
   /** A subclass of a collection, whose fields and entries were read without its class. */
-  private expandJsonObject(resolver: Resolver, origin: number, object: JsonObject, expected: Expected): number {
+  private expandJsonObject(resolver: Resolver, origin: number, object: JsonObject, expected: TypeConstraint): number {
     const fields = upToDate(resolver, Object.fromEntries(object), expected);
     const lists = [object.mapKeys, object.items].filter((list) => list !== undefined);
     const shape = resolver.context.liveShapeOf(Object.keys(fields), lists.length === 2 ? 'map' : 'set');
@@ -114,7 +114,7 @@ export class LiveSource {
   }
 
   /** A Set, a Map or a subclass of Array is of the right class already, and keeps its identity and its fields. */
-  private refill(resolver: Resolver, slot: number, collection: object, expected: Expected): object {
+  private refill(resolver: Resolver, slot: number, collection: object, expected: TypeConstraint): object {
     const plan = resolver.context.planOf(collection.constructor);
     const header = this.tape.kinds[slot] === ARRAY ? BARE : resolver.headerAt(slot);
     if (Array.isArray(collection)) collection.length = 0;
@@ -142,7 +142,7 @@ export class LiveSource {
 }
 
 /** Migrating here, before the members are looked at, keeps a chain of old objects off the call stack. */
-function upToDate({ context, options }: Resolver, fields: Fields, expected: Expected): Fields {
+function upToDate({ context, options }: Resolver, fields: Fields, expected: TypeConstraint): Fields {
   if (expected.class === undefined) return fields;
   const plan = context.planOf(expected.class);
   if (plan.info?.migrate === undefined) return fields;

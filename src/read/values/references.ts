@@ -1,7 +1,7 @@
-import { Refusal } from '../../base/unplaced-error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
 import { ContentCheck } from '../../builtins/content-check.js';
-import { type Expected, isConstraint } from '../../classes/type-constraint.js';
+import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import { DECIMAL, INTEGER, OBJECT } from '../../parse/tape.js';
 import { Cell, settled } from '../model/deferred.js';
 import { FOREIGN_KEYS } from '../model/header.js';
@@ -14,9 +14,9 @@ class Forward extends Cell {
   readonly id: number;
   /** The first reference, and what it expects. */
   readonly from: number;
-  readonly expected: Expected | undefined;
+  readonly expected: TypeConstraint | undefined;
 
-  constructor(id: number, from: number, expected: Expected | undefined) {
+  constructor(id: number, from: number, expected: TypeConstraint | undefined) {
     super();
     this.id = id;
     this.from = from;
@@ -24,11 +24,15 @@ class Forward extends Cell {
   }
 }
 
-function duplicateId(id: number): Refusal {
-  return new Refusal('BAD_REFERENCE', `the id ${id} is defined twice`, 'Each @id must be unique in its document.');
+function duplicateId(id: number): UnplacedError {
+  return new UnplacedError(
+    'BAD_REFERENCE',
+    `the id ${id} is defined twice`,
+    'Each @id must be unique in its document.',
+  );
 }
 
-function fitWhenSettled(resolver: Resolver, cell: Cell, slot: number, expected: Expected): Cell {
+function fitWhenSettled(resolver: Resolver, cell: Cell, slot: number, expected: TypeConstraint): Cell {
   return new Cell().follow(cell, (referent) => {
     resolver.slot = slot;
     return fitReferent(resolver, referent, expected);
@@ -41,7 +45,7 @@ export class References {
   private readonly values: IdTable<unknown>;
   private readonly forwards: Forward[] = [];
   /** References from fields that declare what the collection holds. */
-  private readonly toCollections: { id: number; slot: number; expected: Expected }[] = [];
+  private readonly toCollections: { id: number; slot: number; expected: TypeConstraint }[] = [];
   private definitions: IdTable<number> | undefined = undefined;
   /** Definitions inside dropped fields, read after all because something refers to them. */
   private revived: Set<number> | undefined = undefined;
@@ -56,7 +60,7 @@ export class References {
     const id = this.idIfValid(slot, index);
     if (id !== undefined) return id;
     const found = describeValue(this.resolver.peek(this.resolver.memberAt(slot, index)));
-    throw new Refusal('BAD_REFERENCE', `expected an integer as an id but found ${found}`, FOREIGN_KEYS);
+    throw new UnplacedError('BAD_REFERENCE', `expected an integer as an id but found ${found}`, FOREIGN_KEYS);
   }
 
   wasRevived(slot: number): boolean {
@@ -78,7 +82,7 @@ export class References {
   }
 
   /** The value of an id, or a cell for it, for the reference at `slot`. */
-  follow(id: number, slot: number, expected: Expected | undefined): unknown {
+  follow(id: number, slot: number, expected: TypeConstraint | undefined): unknown {
     const { resolver } = this;
     let value = this.values.get(id);
     if (value === undefined) {
@@ -101,7 +105,7 @@ export class References {
       const slot = this.definitionOf(id);
       resolver.slot = from;
       if (slot === undefined) {
-        throw new Refusal('BAD_REFERENCE', `no object has the id ${id} that is referred to`, FOREIGN_KEYS);
+        throw new UnplacedError('BAD_REFERENCE', `no object has the id ${id} that is referred to`, FOREIGN_KEYS);
       }
       // The reference's declared type serves an untyped definition; a typed one is checked against it anyway.
       resolver.read(slot, resolver.headerAt(slot).type < 0 ? expected : undefined);

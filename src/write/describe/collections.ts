@@ -1,5 +1,5 @@
 import { hasHoles, indexesOf, isIndexKey, isObject } from '../../base/properties.js';
-import { limitExceeded, Refusal } from '../../base/unplaced-error.js';
+import { limitExceeded, UnplacedError } from '../../base/unplaced-error.js';
 import { callBase, ITEMS } from '../../builtins/builtin.js';
 import type { Class } from '../../contracts/declared-types.js';
 import { needsTwoArraysForJava, noJavaForm } from '../../dialects/java/write/forms.js';
@@ -40,7 +40,7 @@ export function describeArray(plan: WritePlan): Describer {
   return (entry) => {
     const array = entry.object as unknown[];
     if (!Array.isArray(array)) {
-      throw new Refusal('UNSUPPORTED_VALUE', 'cannot write an object that only poses as an array');
+      throw new UnplacedError('UNSUPPORTED_VALUE', 'cannot write an object that only poses as an array');
     }
     if (hasHoles(array)) {
       if (options.dialect === 'java') throw noJavaForm('a sparse array');

@@ -1,10 +1,10 @@
 import { isOrdinaryNumber } from '../../base/numbers.js';
 import { isIndexKey, isObject } from '../../base/properties.js';
-import { asRefusal, Refusal } from '../../base/unplaced-error.js';
+import { asUnplacedError, UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
 import { ITEMS, type ValueType } from '../../builtins/builtin.js';
 import { datePayload } from '../../builtins/types/date.js';
-import type { Fields } from '../../contracts/class-spec.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
 import { describeForJava } from '../../dialects/java/write/forms.js';
 import type { Entry } from '../model/entry.js';
 import { Layout, member } from '../model/layout.js';
@@ -56,7 +56,7 @@ function describeFields(plan: WritePlan): Describer {
   const layouts = fieldLayouts(plan);
   return (entry) => {
     if (Array.isArray(entry.object)) {
-      throw new Refusal(
+      throw new UnplacedError(
         'UNSUPPORTED_VALUE',
         'cannot write an array that has been given the prototype of an object',
         'Copy it with Array.from().',
@@ -90,7 +90,7 @@ function describePayload(plan: WritePlan, type: ValueType): Describer {
     if (!payloadKeys.includes(key) || isDeclared(key)) return !(isIndexed && isIndexKey(key));
     if (type.hasFields) return false;
     const problem = `the field "${key}" of ${plan.name} has a name that ${type.name} needs for itself`;
-    throw new Refusal('FIELD_CONFLICT', problem, 'Rename the field, or give the class a custom writer.');
+    throw new UnplacedError('FIELD_CONFLICT', problem, 'Rename the field, or give the class a custom writer.');
   };
   const undeclared = (payload: Fields): Fields =>
     plan.info === undefined ? payload : Object.fromEntries(Object.entries(payload).filter(([key]) => !isDeclared(key)));
@@ -130,7 +130,7 @@ function describeThroughWriter(plan: WritePlan): Describer {
     try {
       result = writer(entry.object, plan.context.forWriters);
     } catch (thrown) {
-      throw asRefusal(thrown, `the writer of ${plan.name}`);
+      throw asUnplacedError(thrown, `the writer of ${plan.name}`);
     }
     if (typeof result === 'string' || typeof result === 'number' || typeof result === 'boolean') {
       entry.layout = typeof result !== 'number' || isOrdinaryNumber(result) ? scalar : wrappedScalar;
@@ -141,7 +141,7 @@ function describeThroughWriter(plan: WritePlan): Describer {
       entry.content = valuesOf(result, keys, entry.layout.gather);
     } else {
       const problem = `expected the writer of ${plan.name} to give fields, a string, a number or a boolean`;
-      throw new Refusal(
+      throw new UnplacedError(
         'CALLBACK_FAILED',
         `${problem} but found ${describeValue(result)}`,
         'Return it as a field: { value }.',
@@ -159,7 +159,7 @@ function describeConstant(plan: WritePlan): Describer {
     const name = plan.enum?.texts.get(entry.object);
     if (name === undefined) {
       const problem = `cannot write an instance of the enum ${plan.tag?.name} that is none of its constants`;
-      throw new Refusal('UNSUPPORTED_VALUE', problem, 'Use one of its static instances.');
+      throw new UnplacedError('UNSUPPORTED_VALUE', problem, 'Use one of its static instances.');
     }
     if (enumForm !== 'string') return compose(entry, {}, Object.keys(entry.object).filter(isWritten), { name });
     entry.layout = byName;

@@ -1,10 +1,10 @@
-import { Refusal } from '../../base/unplaced-error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote, withArticle } from '../../base/wording.js';
 import { hiddenBy } from '../../builtins/lineage.js';
 import { applyNaming, invertNaming } from '../../classes/naming.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
-import type { ClassInfo } from '../../contracts/class-spec.js';
 import type { Class } from '../../contracts/declared-types.js';
+import type { ClassInfo } from '../../contracts/type-info.js';
 import type { Member } from '../model/layout.js';
 import type { WritePlan } from '../plan/plan.js';
 
@@ -12,7 +12,7 @@ import type { WritePlan } from '../plan/plan.js';
 export function checkNotHiding(plan: WritePlan, field: string): void {
   const hidden = plan.info?.fields.has(field) ? undefined : hiddenBy(field, plan.lineage);
   if (hidden === undefined) return;
-  throw new Refusal(
+  throw new UnplacedError(
     'FIELD_CONFLICT',
     `the field ${quote(field)} hides a ${hidden} of ${plan.name}`,
     'Declare the field in the class spec to keep it, or ignore it there.',
@@ -23,7 +23,7 @@ export function checkNotHiding(plan: WritePlan, field: string): void {
 export function checkNotPrivate(plan: WritePlan, key: string): void {
   if (!plan.info?.fields.get(key)?.isPrivate) return;
   const problem = `${withArticle(plan.name)} has both a public field ${quote(key)} and a decorated #${key}`;
-  throw new Refusal('FIELD_CONFLICT', problem, 'Declare the public one, and give either a name of its own.');
+  throw new UnplacedError('FIELD_CONFLICT', problem, 'Declare the public one, and give either a name of its own.');
 }
 
 /** Refuses what a reader with the same class and options would refuse, or would read under another name. */
@@ -32,7 +32,7 @@ export function checkReadable(plan: WritePlan, members: readonly Member[]): void
   const { namingStrategy, registry } = plan.context.options;
   const missing = [...fields].find(([field, { required }]) => required && !members.some(({ step }) => step === field));
   if (missing !== undefined && plan.writer === undefined) {
-    throw new Refusal(
+    throw new UnplacedError(
       'MISSING_FIELD',
       `expected ${withArticle(plan.name)} to have its required field ${quote(missing[0])}`,
     );
@@ -43,7 +43,7 @@ export function checkReadable(plan: WritePlan, members: readonly Member[]): void
       : [...fields].find(([, spec]) => spec.name === key || spec.alternateNames?.includes(key));
     if (claimant === undefined) continue;
     const problem = `the field ${quote(key)} of ${plan.name} would be read back as ${quote(claimant[0])}`;
-    throw new Refusal('FIELD_CONFLICT', problem, 'Remove it, or declare it under a name of its own.');
+    throw new UnplacedError('FIELD_CONFLICT', problem, 'Remove it, or declare it under a name of its own.');
   }
   // A function has no inverse, and is documented so. A constructor shows the reader the fields' own names.
   if (typeof namingStrategy !== 'string' || construct) return;
@@ -53,7 +53,7 @@ export function checkReadable(plan: WritePlan, members: readonly Member[]): void
     const readAs = invertNaming(namingStrategy, applyNaming(namingStrategy, field));
     if (readAs === field || fields.has(field) || needs?.includes(field)) continue;
     const problem = `the field ${quote(field)} of ${plan.name} would be read back from ${namingStrategy} as ${quote(readAs)}`;
-    throw new Refusal('FIELD_CONFLICT', problem, 'Declare the field in the class spec.');
+    throw new UnplacedError('FIELD_CONFLICT', problem, 'Declare the field in the class spec.');
   }
 }
 
@@ -63,7 +63,7 @@ export function checkDistinct(members: readonly Member[]): void {
   for (const { key } of members) {
     if (keys.has(key)) {
       const remedy = "Give one of them another name in the class spec: fields: () => ({ field: { name: '…' } }).";
-      throw new Refusal('FIELD_CONFLICT', `two fields would be written under the key ${quote(key)}`, remedy);
+      throw new UnplacedError('FIELD_CONFLICT', `two fields would be written under the key ${quote(key)}`, remedy);
     }
     keys.add(key);
   }

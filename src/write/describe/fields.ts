@@ -1,13 +1,13 @@
 import { escapeKey } from '../../base/meta-keys.js';
 import { findProperty } from '../../base/properties.js';
-import { asRefusal, callUser, Refusal } from '../../base/unplaced-error.js';
+import { asUnplacedError, callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
 import { inheritedFrom } from '../../builtins/lineage.js';
 import { applyNaming } from '../../classes/naming.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { expectedOf } from '../../classes/type-constraint.js';
-import type { Fields } from '../../contracts/class-spec.js';
 import type { Class } from '../../contracts/declared-types.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
 import { looksLikeMetaKeyToJava } from '../../dialects/java/write/forms.js';
 import { type Member, member } from '../model/layout.js';
 import type { WritePlan } from '../plan/plan.js';
@@ -25,7 +25,7 @@ export interface FieldSelection {
 /** A data key as it is written: escaped, unless the document is to have no meta keys. */
 export function writtenKey({ context: { options } }: WritePlan, key: string): string {
   if (options.dialect === 'java' && looksLikeMetaKeyToJava(key)) {
-    throw new Refusal(
+    throw new UnplacedError(
       'UNSUPPORTED_VALUE',
       `Java would take the field ${quote(key)} for a meta key`,
       'Rename the field.',
@@ -74,7 +74,7 @@ export function readField(object: object, field: string, getter?: Getter): unkno
   try {
     return getter === undefined ? (object as Fields)[field] : getter(object);
   } catch (thrown) {
-    throw asRefusal(thrown, 'reading the field').below([field]);
+    throw asUnplacedError(thrown, 'reading the field').prefixed([field]);
   }
 }
 

@@ -1,8 +1,8 @@
 import type { MetaName } from '../../base/meta-keys.js';
 import { mismatch } from '../../base/unplaced-error.js';
 import { ITEMS } from '../../builtins/builtin.js';
-import { isJsonObject, type JsonObject, type Source, sourceOf } from '../../builtins/json-object.js';
-import { Literal, NumberText } from '../../builtins/raw-value.js';
+import { isJsonObject, type JsonObject, type Provenance, provenanceOf } from '../../builtins/json-object.js';
+import { NumberText, RawValue } from '../../builtins/raw-value.js';
 import { Layout, type Member, member } from '../model/layout.js';
 import type { WritePlan } from '../plan/plan.js';
 import type { Describer } from './describers.js';
@@ -10,7 +10,7 @@ import { writtenKey } from './fields.js';
 import { KEYS, soleLayout, VALUES } from './members.js';
 
 /** A JsonObject at a place where its document only referred to it. */
-export class Mention extends Literal {
+export class Mention extends RawValue {
   readonly target: JsonObject;
   /** The spelling of `@ref` there. */
   readonly key: string | undefined;
@@ -29,7 +29,7 @@ function memberAt(container: object, key: string | number): unknown {
 /** A member as its document had it: a number in its old spelling, an object defined at its old place. */
 function restore(container: object, key: string | number, value: unknown, text: string | undefined): unknown {
   if (!isJsonObject(value)) return text === undefined ? value : new NumberText(text);
-  const home = sourceOf(value)?.home;
+  const home = provenanceOf(value)?.home;
   if (home === undefined) return text === undefined ? value : new Mention(value, text);
   // An edit may have moved the object within its container.
   const isHome = home.container === container && (home.key === key || memberAt(container, home.key) !== value);
@@ -38,7 +38,7 @@ function restore(container: object, key: string | number, value: unknown, text: 
 
 /** Finds the spelling of a member that is unchanged, be it at its old key or moved by an edit. */
 function spellingFinder(container: object): (key: string | number, value: unknown) => string | undefined {
-  const spellings = sourceOf(container)?.spellings;
+  const spellings = provenanceOf(container)?.spellings;
   if (spellings === undefined) return () => undefined;
   const moved = new Map<unknown, string>();
   for (const [key, { value, text }] of spellings)
@@ -80,7 +80,7 @@ function metaValues(object: JsonObject, plan: WritePlan, hasOwnId: boolean): [Me
 }
 
 /** Where a meta key stood among the keys of the document's object, or -1. */
-function positionOf(name: MetaName, { keys = [] }: Source): number {
+function positionOf(name: MetaName, { keys = [] }: Provenance): number {
   const isContent = (meta: MetaName | undefined): boolean => meta === 'items' || meta === 'values';
   return keys.findIndex(({ meta }) => meta === name || (isContent(meta) && isContent(name)));
 }
@@ -93,7 +93,7 @@ export function describeJsonObject(plan: WritePlan): Describer {
 
   return (entry, tracer) => {
     const object = entry.object as JsonObject;
-    const source = sourceOf(object) ?? {};
+    const source = provenanceOf(object) ?? {};
     const keepsSpelling =
       source.prefix === options.metaPrefix && !options.shortMetaKeys && options.dialect === 'json-io-ts';
     const id = checked(object.id, Number.isSafeInteger, "an integer as a JsonObject's id");

@@ -1,5 +1,5 @@
 import { ITEMS } from '../../builtins/builtin.js';
-import type { Fields } from '../../contracts/class-spec.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
 import type { Entry } from '../model/entry.js';
 import { Layout, type LayoutTraits, type Member, member } from '../model/layout.js';
 import { LayoutCache } from '../model/layout-cache.js';

@@ -1,5 +1,5 @@
-import type { Expected } from '../../classes/type-constraint.js';
-import type { EnumInfo } from '../../contracts/class-spec.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
+import type { EnumInfo } from '../../contracts/type-info.js';
 import { twoArraysLayout } from '../describe/collections.js';
 import { Layout, member } from '../model/layout.js';
 import type { Graph } from '../trace/graph.js';
@@ -8,7 +8,7 @@ import type { Graph } from '../trace/graph.js';
  * The layout and first slot of a Map at a place that declares its keys. Keys that are declared as anything but strings
  * are values, to be checked and spelled like any other, which the trace could not know.
  */
-export function withDeclaredKeys(graph: Graph, node: number, key: Expected): [Layout, number] {
+export function withDeclaredKeys(graph: Graph, node: number, key: TypeConstraint): [Layout, number] {
   const layout = graph.layouts.at(node);
   const firstSlot = graph.startOf(node);
   const { members, plan } = layout;

@@ -1,12 +1,12 @@
 import type { JsonIoError } from '../../base/error.js';
 import { isOrdinaryNumber } from '../../base/numbers.js';
 import { formatPath } from '../../base/path.js';
-import { asRefusalOf, type Refusal } from '../../base/unplaced-error.js';
+import { asUnplacedErrorOf, type UnplacedError } from '../../base/unplaced-error.js';
 import { ContentCheck } from '../../builtins/content-check.js';
 import { NumberText } from '../../builtins/raw-value.js';
 import type { Base64 } from '../../builtins/types/base64.js';
-import { type Expected, spelledOut } from '../../classes/type-constraint.js';
-import type { WriteOptions } from '../../contracts/write-options.js';
+import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
+import type { WriteOptions } from '../../contracts/specs-and-options.js';
 import type { Layout, Member } from '../model/layout.js';
 import type { WriteContext } from '../plan/context.js';
 import type { TypeLabels } from '../plan/type-tags.js';
@@ -70,13 +70,13 @@ export class Emitter {
         else writeSlice(frames, this.tokens);
       }
     } catch (thrown) {
-      throw this.abort(asRefusalOf(thrown, 'taking the object apart'));
+      throw this.abort(asUnplacedErrorOf(thrown, 'taking the object apart'));
     }
   }
 
   /** Ends the write, and returns the error for a refusal at the place where it was. */
-  abort(refusal: Refusal): JsonIoError {
-    return refusal.at({ path: formatPath(this.frames.unwind().concat(refusal.steps)) });
+  abort(refusal: UnplacedError): JsonIoError {
+    return refusal.withPlace({ path: formatPath(this.frames.unwind().concat(refusal.steps)) });
   }
 
   /** Passes the memory of a complete write on to the next. */
@@ -124,7 +124,7 @@ export class Emitter {
     } while (this.staysAt(size));
   }
 
-  private writeMemberValue(member: Member, slot: number, container: Expected | undefined): void {
+  private writeMemberValue(member: Member, slot: number, container: TypeConstraint | undefined): void {
     const { holds } = member;
     if (holds === 'field') this.writeSlot(slot, member.expected);
     else if (holds === 'entry') this.writeSlot(slot, container?.element);
@@ -144,7 +144,7 @@ export class Emitter {
     return isSkipped && !member.isRequired && member.step !== undefined && !(member.holds === 'entry' && isMap);
   }
 
-  private openList(slot: number, element: Expected | undefined): void {
+  private openList(slot: number, element: TypeConstraint | undefined): void {
     const { graph, frames } = this;
     this.tokens.open(Byte.OpenArray);
     if (graph.kindAt(slot) === Slot.List) {
@@ -182,7 +182,7 @@ export class Emitter {
     } while (this.staysAt(size));
   }
 
-  private writeSlot(slot: number, expected: Expected | undefined): void {
+  private writeSlot(slot: number, expected: TypeConstraint | undefined): void {
     const { graph } = this;
     const kind = graph.kindAt(slot);
     if (kind === Slot.String) this.writeString(graph.valueAt(slot) as string, expected);
@@ -195,21 +195,21 @@ export class Emitter {
     } else this.writeRef(graph.indexAt(slot), expected, graph.refKeys?.get(slot));
   }
 
-  private writeString(value: string, expected: Expected | undefined): void {
+  private writeString(value: string, expected: TypeConstraint | undefined): void {
     if (expected !== undefined && expected.kind !== 'string') this.writeAsDeclared(value, expected);
     else openText(this.frames, this.tokens, value);
   }
 
-  private writeNumber(value: number, expected: Expected | undefined): void {
+  private writeNumber(value: number, expected: TypeConstraint | undefined): void {
     if (expected !== undefined && expected.kind !== 'number') this.writeAsDeclared(value, expected);
     else if (isOrdinaryNumber(value)) this.tokens.number(value);
     else this.scalars.unusualNumber(value, expected);
   }
 
-  private writeValue(value: unknown, expected: Expected | undefined): void {
+  private writeValue(value: unknown, expected: TypeConstraint | undefined): void {
     if (typeof value === 'object') {
       if (value === null) this.output.ascii('null');
-      else this.writeLiteral(value, expected);
+      else this.writeRawValue(value, expected);
     } else if (typeof value === 'number') this.writeNumber(value, expected);
     else if (typeof value === 'string') this.writeString(value, expected);
     else if (expected !== undefined && expected.kind !== typeof value) this.writeAsDeclared(value, expected);
@@ -221,7 +221,7 @@ export class Emitter {
   }
 
   /** A value whose own type is not the declared one, which is right only for a constant or a missing value. */
-  private writeAsDeclared(value: unknown, expected: Expected): void {
+  private writeAsDeclared(value: unknown, expected: TypeConstraint): void {
     const isMissing = value === undefined || value === SKIPPED;
     if (!isMissing && expected.enum === undefined) throw misfit(expected, value);
     const { over, source } = this.frames;
@@ -229,13 +229,13 @@ export class Emitter {
     if (isMissing || !this.scalars.constant(value, expected, isElement)) this.writeValue(value, undefined);
   }
 
-  private writeLiteral(literal: object, expected: Expected | undefined): void {
+  private writeRawValue(literal: object, expected: TypeConstraint | undefined): void {
     if (literal instanceof NumberText) this.tokens.numeral(literal.text);
-    else if (literal instanceof DeclaredConstant) this.writeAsDeclared(literal.value, expected as Expected);
+    else if (literal instanceof DeclaredConstant) this.writeAsDeclared(literal.value, expected as TypeConstraint);
     else openBase64(this.frames, this.tokens, literal as Base64);
   }
 
-  private writeRef(node: number, expected: Expected | undefined, key: string | undefined): void {
+  private writeRef(node: number, expected: TypeConstraint | undefined, key: string | undefined): void {
     const { tokens, graph } = this;
     if (expected !== undefined) {
       isExactFit(graph, node, expected);
@@ -250,7 +250,7 @@ export class Emitter {
     tokens.close(Byte.CloseObject);
   }
 
-  private writeNode(node: number, declared: Expected | undefined): void {
+  private writeNode(node: number, declared: TypeConstraint | undefined): void {
     const layout = this.graph.layouts.at(node);
     if (!this.graph.isShared(node)) this.writeDefinition(node, layout, declared, false);
     else if (layout.plan.repeats) {
@@ -263,14 +263,14 @@ export class Emitter {
     } else this.writeRef(node, declared, undefined);
   }
 
-  private writeDefinition(node: number, layout: Layout, declared: Expected | undefined, hasId: boolean): void {
+  private writeDefinition(node: number, layout: Layout, declared: TypeConstraint | undefined, hasId: boolean): void {
     const { tokens, options, graph, frames } = this;
     const { size } = frames;
     const { version } = layout.plan;
     const isExact = declared !== undefined && isExactFit(graph, node, declared);
-    const expected = hasId ? spelledOut(declared) : declared;
+    const expected = hasId ? keepingWrappers(declared) : declared;
     // The root's type is left out on request even beside an id, since no field that could be dropped defines it.
-    const isTold = isExact && (size === 0 || !expected?.isSpelledOut) && options.showTypeInfo === 'minimal';
+    const isTold = isExact && (size === 0 || !expected?.keepsWrappers) && options.showTypeInfo === 'minimal';
     const keepsWrapper = layout.keepsType || (layout.form === 'sole' && version !== undefined);
     const tag = options.showTypeInfo === 'never' || (isTold && !keepsWrapper) ? undefined : layout.tag;
     const isBare = layout.form === 'sole' && !hasId && tag === undefined && version === undefined;
@@ -298,7 +298,7 @@ export class Emitter {
     else frames.wrappers++;
   }
 
-  private openMembers(layout: Layout, firstSlot: number, expected: Expected | undefined): void {
+  private openMembers(layout: Layout, firstSlot: number, expected: TypeConstraint | undefined): void {
     this.frames.push(Over.Members, layout, firstSlot, layout.members.length, expected);
   }
 }

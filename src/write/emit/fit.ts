@@ -1,9 +1,9 @@
-import { type Expected, expectation, expectedConstant } from '../../classes/type-constraint.js';
+import { expectation, expectedConstant, type TypeConstraint } from '../../classes/type-constraint.js';
 import { type Graph, Slot } from '../trace/graph.js';
 import { misfit } from './scalars.js';
 
 /** Whether an object is exactly of its declared type, as opposed to a subtype. Any other object is refused. */
-export function isExactFit(graph: Graph, node: number, expected: Expected): boolean {
+export function isExactFit(graph: Graph, node: number, expected: TypeConstraint): boolean {
   const layout = graph.layouts.at(node);
   const { plan } = layout;
   const { class: declared } = expected;
@@ -16,7 +16,7 @@ export function isExactFit(graph: Graph, node: number, expected: Expected): bool
 }
 
 /** What `omitRootTypeInfo` declares the root to be: whatever it is. */
-export function rootExpectation(graph: Graph): Expected | undefined {
+export function rootExpectation(graph: Graph): TypeConstraint | undefined {
   const root = graph.kindAt(0);
   if (root !== Slot.Definition) {
     const kind = root === Slot.Number ? 'number' : root === Slot.Value ? typeof graph.valueAt(0) : undefined;

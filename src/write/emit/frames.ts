@@ -2,7 +2,7 @@ import { Growable } from '../../base/memory/growable.js';
 import { PagedList } from '../../base/memory/paged-list.js';
 import { Pool } from '../../base/memory/pool.js';
 import type { PathStep } from '../../base/path.js';
-import type { Expected } from '../../classes/type-constraint.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Layout } from '../model/layout.js';
 
 /** What a frame goes through, and so what its source is. */
@@ -41,7 +41,7 @@ export class Frames {
   index = 0;
   length = 0;
   /** For members, the declared type of their object; for a list, that of each element. */
-  expected: Expected | undefined = undefined;
+  expected: TypeConstraint | undefined = undefined;
   /** The wrappers to close after this value, whose one member it is. */
   wrappers = 0;
   private readonly outerNumbers = new Growable(new Uint32Array(NUMBERS_PER_FRAME * INITIAL_FRAMES));
@@ -59,7 +59,7 @@ export class Frames {
     POOL.put(this);
   }
 
-  push(over: Over, source: unknown, firstSlot: number, length: number, expected: Expected | undefined): void {
+  push(over: Over, source: unknown, firstSlot: number, length: number, expected: TypeConstraint | undefined): void {
     if (this.size > 0) this.setAside();
     this.size++;
     this.over = over;
@@ -113,7 +113,7 @@ export class Frames {
     this.index = numbers[at + 2];
     this.length = numbers[at + 3];
     this.wrappers = numbers[at + 4];
-    this.expected = numbers[at] & HAS_EXPECTED ? (this.outerObjects.pop() as Expected) : undefined;
+    this.expected = numbers[at] & HAS_EXPECTED ? (this.outerObjects.pop() as TypeConstraint) : undefined;
     this.source = this.over === Over.List ? undefined : this.outerObjects.pop();
   }
 }

@@ -1,5 +1,5 @@
 import { isOrdinaryNumber } from '../../base/numbers.js';
-import type { WriteOptions } from '../../contracts/write-options.js';
+import type { WriteOptions } from '../../contracts/specs-and-options.js';
 import type { Layout } from '../model/layout.js';
 import type { TypeLabels } from '../plan/type-tags.js';
 import {

@@ -1,4 +1,4 @@
-import { Refusal } from '../../base/unplaced-error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { type Graph, NO_NODE } from '../trace/graph.js';
 
 /** Follows the objects that are written again in place of a reference: what they define, and any cycle among them. */
@@ -32,7 +32,7 @@ export class Repeats {
     this.open ??= new Map();
     if (this.open.get(node) === this.definitionCount) {
       const remedy = 'A cycle needs an object with an id: leave cycleSupport on, and one of its classes referenceable.';
-      throw new Refusal('CYCLE', 'cannot write a cycle without references', remedy);
+      throw new UnplacedError('CYCLE', 'cannot write a cycle without references', remedy);
     }
     this.open.set(node, this.definitionCount);
     this.entered.push([node, depth]);

@@ -1,9 +1,9 @@
 import { numberText } from '../../base/numbers.js';
 import { mismatch } from '../../base/unplaced-error.js';
-import type { Expected } from '../../classes/type-constraint.js';
-import type { EnumInfo } from '../../contracts/class-spec.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
+import type { EnumInfo } from '../../contracts/type-info.js';
 import { javaNameOf, noJavaForm } from '../../dialects/java/write/forms.js';
-import type { RespelledOptions } from '../../options/derived.js';
+import type { JsonValueOptions } from '../../options/derived.js';
 import type { WriteContext } from '../plan/context.js';
 import { Byte, labelOf } from '../text/encode.js';
 import type { Tokens } from '../text/tokens.js';
@@ -13,7 +13,7 @@ import { CONSTANTS } from '../trace/graph.js';
 export const CONSTANT_LABELS = /* @__PURE__ */ CONSTANTS.map((constant) => labelOf(String(constant)));
 
 /** A value that would be read back as something else. */
-export function misfit(expected: Expected, value: unknown): Error {
+export function misfit(expected: TypeConstraint, value: unknown): Error {
   return mismatch(expected.description, value, 'Correct the value, or the type that is declared for it.');
 }
 
@@ -25,7 +25,7 @@ function bareNumberText(value: number): string {
 /** Writes the primitives that JSON has no plain spelling for, and the constants of declared enums. */
 export class Scalars {
   private readonly context: WriteContext;
-  private readonly options: RespelledOptions;
+  private readonly options: JsonValueOptions;
   private readonly tokens: Tokens;
 
   constructor(context: WriteContext, tokens: Tokens) {
@@ -40,10 +40,10 @@ export class Scalars {
   }
 
   /** NaN, an infinity, -0, or a number whose digits would read as a bigint. */
-  unusualNumber(value: number, expected: Expected | undefined): void {
+  unusualNumber(value: number, expected: TypeConstraint | undefined): void {
     const { allowNanAndInfinity, dialect } = this.options;
     if (Number.isFinite(value)) {
-      const goesBare = this.goesBare(expected) && !(this.options.isRespelled && expected !== undefined);
+      const goesBare = this.goesBare(expected) && !(this.options.isForJsonValue && expected !== undefined);
       if (dialect === 'java' || goesBare) this.tokens.numeral(bareNumberText(value));
       else this.wrap('Number', numberText(value));
     } else if (allowNanAndInfinity) this.tokens.numeral(String(value));
@@ -61,7 +61,7 @@ export class Scalars {
     } else this.tokens.string(numberText(value));
   }
 
-  bigint(value: bigint, expected: Expected | undefined): void {
+  bigint(value: bigint, expected: TypeConstraint | undefined): void {
     if (this.goesBare(expected)) this.digits(value, false);
     else {
       const text = String(value);
@@ -70,27 +70,27 @@ export class Scalars {
     }
   }
 
-  symbol(value: symbol, expected: Expected | undefined): void {
+  symbol(value: symbol, expected: TypeConstraint | undefined): void {
     const key = Symbol.keyFor(value) as string;
     if (this.goesBare(expected)) this.tokens.string(key);
     else this.wrap('Symbol', key);
   }
 
   /** A constant of a declared enum. Returns false, having written nothing, if it is to be written as its value. */
-  constant(value: unknown, expected: Expected, isElement: boolean): boolean {
+  constant(value: unknown, expected: TypeConstraint, isElement: boolean): boolean {
     const { tokens, options } = this;
     const info = expected.enum as EnumInfo;
     const text = info.texts.get(value);
     if (text === undefined) throw misfit(expected, value);
     const isObject = typeof value === 'object';
     const name = info.name ?? (typeof info.source === 'function' ? info.source.name : undefined);
-    const wantsType = options.showTypeInfo === 'always' || (expected.isSpelledOut && isObject);
+    const wantsType = options.showTypeInfo === 'always' || (expected.keepsWrappers && isObject);
     const isTyped = wantsType && name !== undefined && options.showTypeInfo !== 'never';
     // 4.30 leaves the bare name as a string inside a list.
     if (options.dialect === 'java' && isElement && !isTyped) {
       throw noJavaForm('a constant of an enum without a registered name');
     }
-    if (expected.isSpelledOut && !isTyped && !isObject) return false;
+    if (expected.keepsWrappers && !isTyped && !isObject) return false;
     if (isTyped || options.enumForm !== 'string') {
       tokens.open(Byte.OpenObject);
       if (isTyped) tokens.label(this.context.tagNamed(this.context.aliasFor(name)).label);
@@ -101,9 +101,11 @@ export class Scalars {
     return true;
   }
 
-  private goesBare(expected: Expected | undefined): boolean {
+  private goesBare(expected: TypeConstraint | undefined): boolean {
     const { showTypeInfo } = this.options;
-    return showTypeInfo === 'never' || (showTypeInfo === 'minimal' && expected !== undefined && !expected.isSpelledOut);
+    return (
+      showTypeInfo === 'never' || (showTypeInfo === 'minimal' && expected !== undefined && !expected.keepsWrappers)
+    );
   }
 
   private digits(value: bigint, isQuoted: boolean): void {

@@ -1,4 +1,4 @@
-import { Refusal } from '../../base/unplaced-error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { Base64 } from '../../builtins/types/base64.js';
 import { Byte } from '../text/encode.js';
 import type { Tokens } from '../text/tokens.js';
@@ -10,8 +10,8 @@ const SLICE_LENGTH = 3 << 10;
 const PIECE_LENGTH = 48 << 20;
 
 /** The fault of a list or of bytes that were left where they are, and have changed since the trace. */
-export function graphChanged(): Refusal {
-  return new Refusal(
+export function graphChanged(): UnplacedError {
+  return new UnplacedError(
     'GRAPH_CHANGED',
     'the graph changed while it was being written',
     'Leave it alone until the write ends.',

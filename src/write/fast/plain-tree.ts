@@ -1,7 +1,7 @@
 import { type MetaPrefix, resemblesMetaKey } from '../../base/meta-keys.js';
 import { isOrdinaryNumber } from '../../base/numbers.js';
 import { isObject } from '../../base/properties.js';
-import type { WriteOptions } from '../../contracts/write-options.js';
+import type { WriteOptions } from '../../contracts/specs-and-options.js';
 import type { WriteContext } from '../plan/context.js';
 import { LONGEST_NUMBER } from '../text/encode.js';
 

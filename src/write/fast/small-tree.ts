@@ -1,6 +1,6 @@
 import { isOrdinaryNumber } from '../../base/numbers.js';
-import { Literal } from '../../builtins/raw-value.js';
-import type { WriteOptions } from '../../contracts/write-options.js';
+import { RawValue } from '../../builtins/raw-value.js';
+import type { WriteOptions } from '../../contracts/specs-and-options.js';
 import { leavesCommonValuesAlone } from '../emit/hot-loop.js';
 import { Entry, type HeadStart } from '../model/entry.js';
 import type { Member } from '../model/layout.js';
@@ -92,7 +92,7 @@ export class SmallTree implements HeadStart {
     if (--this.valuesLeft < 0) return false;
     if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true;
     if (typeof value === 'number') return isOrdinaryNumber(value);
-    if (typeof value !== 'object' || value instanceof Literal || this.objects.includes(value)) return false;
+    if (typeof value !== 'object' || value instanceof RawValue || this.objects.includes(value)) return false;
     return this.objects.push(value) <= MOST_OBJECTS;
   }
 

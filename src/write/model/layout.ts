@@ -1,4 +1,4 @@
-import type { Expected } from '../../classes/type-constraint.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { WritePlan } from '../plan/plan.js';
 import type { TypeTag } from '../plan/type-tags.js';
 import type { Label } from '../text/encode.js';
@@ -14,7 +14,7 @@ export interface Member {
    * of `items` with that element type or of a Map's `keys`.
    */
   readonly holds: 'field' | 'entry' | 'items' | 'keys';
-  readonly expected: Expected | undefined;
+  readonly expected: TypeConstraint | undefined;
   /** Whether a reader would refuse an object without it, so that it is written even if null. */
   readonly isRequired: boolean;
   /** The encoded key, made once the member has been written a few times: dictionaries never repay it. */
@@ -71,7 +71,7 @@ export class Layout {
   }
 }
 
-function namesObjectEnum(expected: Expected | undefined): boolean {
+function namesObjectEnum(expected: TypeConstraint | undefined): boolean {
   if (expected === undefined) return false;
   if (expected.enum === undefined) return namesObjectEnum(expected.key) || namesObjectEnum(expected.element);
   return [...expected.enum.texts.keys()].some((constant) => typeof constant === 'object');
@@ -82,7 +82,7 @@ export function member(
   key: string,
   step: string | undefined,
   holds: Member['holds'],
-  expected?: Expected,
+  expected?: TypeConstraint,
   isRequired = false,
 ): Member {
   return { key, step, holds, expected, isRequired, label: undefined, uses: 0, afterComma: undefined };

@@ -1,4 +1,4 @@
-import { Refusal } from '../../base/unplaced-error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { withArticle } from '../../base/wording.js';
 import type { Builtin } from '../../builtins/builtin.js';
 import { builtinNamed } from '../../builtins/catalog.js';
@@ -7,8 +7,9 @@ import { descendsFrom, inheritedFrom, type Lineage, lineageOf } from '../../buil
 import { classInfoOf } from '../../classes/class-info.js';
 import { registeredEnumOf } from '../../classes/registry/enums.js';
 import { classOwning, classWithPrototype, ownSpecOf } from '../../classes/registry/lookup.js';
-import type { ClassInfo, ClassWriter, EnumInfo } from '../../contracts/class-spec.js';
 import type { Class } from '../../contracts/declared-types.js';
+import type { ClassWriter } from '../../contracts/specs-and-options.js';
+import type { ClassInfo, EnumInfo } from '../../contracts/type-info.js';
 import { javaNameOf } from '../../dialects/java/write/forms.js';
 import { type Describer, describerFor } from '../describe/describers.js';
 import type { Entry } from '../model/entry.js';
@@ -38,7 +39,7 @@ export class WritePlan {
   /** Whether every own field is written as it is, since no class spec and no option has a say. */
   readonly keepsAllFields: boolean;
   /** Why these objects cannot be written. */
-  readonly refusal: Refusal | undefined;
+  readonly refusal: UnplacedError | undefined;
   readonly describe: Describer;
   /** The same describer, for the kinds of object that are sure to tell the tracer nothing. */
   readonly describeAlone: ((entry: Entry) => void) | undefined;
@@ -100,20 +101,24 @@ export class WritePlan {
     return inheritedFrom(customWrittenClasses, this.lineage)[0];
   }
 
-  private findRefusal(prototype: object | null): Refusal | undefined {
+  private findRefusal(prototype: object | null): UnplacedError | undefined {
     if (this.enum !== undefined) return undefined;
     if (this.class === undefined) {
       const label: unknown = Reflect.get(prototype as object, Symbol.toStringTag);
       const what = typeof label === 'string' ? withArticle(label) : 'an object whose prototype belongs to no class';
-      return new Refusal('UNSUPPORTED_VALUE', `cannot write ${what}`, 'Exclude the field, or use skipUnsupported().');
+      return new UnplacedError(
+        'UNSUPPORTED_VALUE',
+        `cannot write ${what}`,
+        'Exclude the field, or use skipUnsupported().',
+      );
     }
     if (this.writer !== undefined) return undefined;
     if (this.lineage.opaque !== undefined && !this.info?.construct) {
       const problem = `cannot write ${withArticle(this.name)}: the state of ${this.lineage.opaque} is out of reach`;
-      return new Refusal('UNSUPPORTED_VALUE', problem, SKIP_OR_WRITE);
+      return new UnplacedError('UNSUPPORTED_VALUE', problem, SKIP_OR_WRITE);
     }
     if (this.info?.privateMembers !== 'unhandled') return undefined;
-    return new Refusal(
+    return new UnplacedError(
       'PRIVATE_STATE',
       `cannot write ${withArticle(this.name)} without losing its #private state`,
       "Give the class a writer and a factory, decorate each private field with @field or @ignore, or register it with { construct: true, privateState: 'reset' }.",

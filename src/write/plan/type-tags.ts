@@ -1,5 +1,5 @@
 import { isReservedName } from '../../base/reserved-names.js';
-import { Refusal } from '../../base/unplaced-error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
 import { typeNamed } from '../../classes/registry/lookup.js';
 import type { Class } from '../../contracts/declared-types.js';
@@ -14,7 +14,7 @@ export interface TypeTag {
   readonly class: Class | undefined;
   readonly isRegistered: boolean;
   /** Why a reader would take the name for something else. */
-  readonly fault: Refusal | undefined;
+  readonly fault: UnplacedError | undefined;
   /** The last write in which the name was found to be this class's alone. */
   checkedIn: number;
 }
@@ -25,8 +25,8 @@ export function plainTag({ spelling }: WriteContext, name: string): TypeTag {
   return { name, label, class: undefined, isRegistered: true, fault: undefined, checkedIn: 0 };
 }
 
-function nameFault(problem: string): Refusal {
-  return new Refusal(
+function nameFault(problem: string): UnplacedError {
+  return new UnplacedError(
     'CLASS_NAME',
     problem,
     "Register it under a name of its own: registerClass(Class, { name: '…' }).",
@@ -48,7 +48,7 @@ export function classTag(context: WriteContext, type: Class, ownName: string, is
   const alias = context.aliasFor(ownName, type);
   const name = isThisClass(meaningOf(alias)) ? alias : ownName;
   const meant = meaningOf(name);
-  let fault: Refusal | undefined;
+  let fault: UnplacedError | undefined;
   if (name === '') fault = nameFault('cannot write an instance of an anonymous class');
   else if (isReservedName(name)) fault = nameFault(`cannot write a class named ${quote(name)}, which is reserved`);
   else if (!isThisClass(meant)) {
@@ -97,7 +97,11 @@ export class TypeLabels {
     if (tag.isRegistered || !this.context.options.failOnUnregisteredClass) tag.checkedIn = this.write;
     else if (!isDeclared) {
       const problem = `the class ${quote(tag.name)} is not registered`;
-      throw new Refusal('CLASS_NAME', problem, 'Call registerClass() for it, or turn off failOnUnregisteredClass.');
+      throw new UnplacedError(
+        'CLASS_NAME',
+        problem,
+        'Call registerClass() for it, or turn off failOnUnregisteredClass.',
+      );
     }
     return tag.label;
   }

@@ -1,6 +1,6 @@
 import { type MetaName, metaKey } from '../../base/meta-keys.js';
 import { unicodeEscape } from '../../base/wording.js';
-import type { WriteOptions } from '../../contracts/write-options.js';
+import type { WriteOptions } from '../../contracts/specs-and-options.js';
 import { type Label, labelOf } from './encode.js';
 
 /** Java's json-io 4.103 misreads a string whose first escape comes after 255 characters. */

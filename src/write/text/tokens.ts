@@ -1,5 +1,5 @@
 import { limitExceeded } from '../../base/unplaced-error.js';
-import type { WriteOptions } from '../../contracts/write-options.js';
+import type { WriteOptions } from '../../contracts/specs-and-options.js';
 import type { Member } from '../model/layout.js';
 import type { WriteContext } from '../plan/context.js';
 import { Output } from './byte-buffer.js';

@@ -1,5 +1,5 @@
 import { windowPayload } from '../../builtins/types/binary.js';
-import type { Fields } from '../../contracts/class-spec.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
 import { Entry } from '../model/entry.js';
 import { type Graph, Slot } from './graph.js';
 

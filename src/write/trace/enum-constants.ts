@@ -1,11 +1,11 @@
 import { isObject } from '../../base/properties.js';
-import { Literal } from '../../builtins/raw-value.js';
-import type { Expected } from '../../classes/type-constraint.js';
+import { RawValue } from '../../builtins/raw-value.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Entry } from '../model/entry.js';
 import type { WriteContext } from '../plan/context.js';
 
 /** An object that the field's declaration, and nothing else, shows to be a constant of an enum. */
-export class DeclaredConstant extends Literal {
+export class DeclaredConstant extends RawValue {
   readonly value: object;
 
   constructor(value: object) {
@@ -18,7 +18,7 @@ export class DeclaredConstant extends Literal {
 export class ConstantMarker {
   private readonly context: WriteContext;
   /** The declared types of the containers on the way to such constants. */
-  private readonly containers = new Map<object, Expected>();
+  private readonly containers = new Map<object, TypeConstraint>();
 
   constructor(context: WriteContext) {
     this.context = context;
@@ -40,7 +40,7 @@ export class ConstantMarker {
     entry.content = layout.form === 'sole' ? marked[0] : marked;
   }
 
-  private markValue(value: unknown, expected: Expected | undefined): unknown {
+  private markValue(value: unknown, expected: TypeConstraint | undefined): unknown {
     if (expected === undefined || !isObject(value)) return value;
     if (expected.enum?.texts.has(value)) return this.context.planOf(value).enum ? value : new DeclaredConstant(value);
     if (expected.key !== undefined || expected.element !== undefined) this.containers.set(value, expected);

@@ -12,7 +12,7 @@ export const enum Slot {
   Constant,
   /** An index in `values`. */
   String,
-  /** An index in `values`, of another primitive, a Literal, or a list of scalars that is left where it is. */
+  /** An index in `values`, of another primitive, a RawValue, or a list of scalars that is left where it is. */
   Value,
   /** The node of an object that is defined here. */
   Definition,

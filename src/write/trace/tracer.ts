@@ -1,9 +1,8 @@
 import { formatPath } from '../../base/path.js';
-import { asRefusalOf, limitExceeded, Refusal } from '../../base/unplaced-error.js';
-import { Literal } from '../../builtins/raw-value.js';
+import { asUnplacedErrorOf, limitExceeded, UnplacedError } from '../../base/unplaced-error.js';
+import { RawValue } from '../../builtins/raw-value.js';
 import { windowPayload } from '../../builtins/types/binary.js';
-import type { Fields } from '../../contracts/class-spec.js';
-import type { WriteOptions } from '../../contracts/write-options.js';
+import type { Fields, WriteOptions } from '../../contracts/specs-and-options.js';
 import { Mention, restoreElements } from '../describe/json-objects.js';
 import { Entry, type HeadStart } from '../model/entry.js';
 import type { Member } from '../model/layout.js';
@@ -58,8 +57,8 @@ export class Tracer {
         this.expand(node, headStart?.entryAt(node) ?? this.describe(graph.objects.at(node)));
       }
     } catch (thrown) {
-      const refusal = asRefusalOf(thrown, 'taking the object apart');
-      throw refusal.at({ path: formatPath(stepsTo(graph, this.current, this.culprit).concat(refusal.steps)) });
+      const refusal = asUnplacedErrorOf(thrown, 'taking the object apart');
+      throw refusal.withPlace({ path: formatPath(stepsTo(graph, this.current, this.culprit).concat(refusal.steps)) });
     }
     if (graph.hasRepeats && this.options.cycleSupport) this.shareChildrenOfRepeats();
     return graph;
@@ -150,12 +149,12 @@ export class Tracer {
 
   private linkNewObject(object: object, slot: number): void {
     const { graph } = this;
-    const isLiteral = object instanceof Literal;
-    const isSkipped = !isLiteral && this.options.skipUnsupported && !this.context.supports(object);
-    if (isLiteral && object instanceof Mention) {
+    const isRaw = object instanceof RawValue;
+    const isSkipped = !isRaw && this.options.skipUnsupported && !this.context.supports(object);
+    if (isRaw && object instanceof Mention) {
       this.mentions ??= new Mentions(graph, this.index);
       this.mentions.add({ mention: object, parent: this.current, slot });
-    } else if (isLiteral || isSkipped) graph.putValue(slot, isLiteral ? object : SKIPPED);
+    } else if (isRaw || isSkipped) graph.putValue(slot, isRaw ? object : SKIPPED);
     else this.define(object, slot);
   }
 
@@ -183,7 +182,7 @@ export class Tracer {
     const [what, first] =
       typeof value === 'symbol' ? ['a unique symbol', 'Use Symbol.for(), exclude'] : ['a function', 'Exclude'];
     const remedy = `${first} the field with addExcludedField() or { ignore: true }, or drop such values with skipUnsupported().`;
-    throw new Refusal('UNSUPPORTED_VALUE', `cannot write ${what}`, remedy);
+    throw new UnplacedError('UNSUPPORTED_VALUE', `cannot write ${what}`, remedy);
   }
 
   private defineOrphan(): boolean {

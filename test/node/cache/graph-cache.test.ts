@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ReadOptionsBuilder, toJson } from 'json-io-ts';
+import { GraphCache } from 'json-io-ts/node';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { ReadOptionsBuilder, toJson } from '../../../src/index.js';
-import { GraphCache } from '../../../src/node/index.js';
 import { abortSoon, failureOf, never, rows } from '../../stream/helpers.js';
 import { openFilesIn, temporaryFolder } from '../helpers.js';
 import { openCache, present } from './helpers.js';

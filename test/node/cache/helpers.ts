@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { GraphCache } from '../../../src/node/index.js';
+import { GraphCache } from 'json-io-ts/node';
 import { temporaryFolder } from '../helpers.js';
 
 /** A cache, in a new folder unless one is given, with what it reports. */

@@ -1,8 +1,7 @@
-import { malformed, Refusal } from '../../../base/unplaced-error.js';
+import { malformed, UnplacedError } from '../../../base/unplaced-error.js';
 import { withArticle } from '../../../base/wording.js';
 import type { ValueType } from '../../../builtins/builtin.js';
-import type { Fields } from '../../../contracts/class-spec.js';
-import type { ReadOptions } from '../../../contracts/read-options.js';
+import type { Fields, ReadOptions } from '../../../contracts/specs-and-options.js';
 
 /** One way in which some release of Java's json-io writes a type. */
 export interface Form {
@@ -25,7 +24,7 @@ function variant(name: string, { keys, read }: Form): ValueType {
     needs: keys,
     create(payload, _target, options) {
       if (Object.keys(payload).length > 0) return read(payload, options);
-      throw new Refusal(
+      throw new UnplacedError(
         'MALFORMED_DOCUMENT',
         `expected the content of ${withArticle(name)} but found none`,
         "Java's json-io 4.30 leaves out the private fields of some JDK classes unless the JVM runs with --add-opens.",

@@ -1,4 +1,4 @@
-import { malformed, Refusal } from '../../../base/unplaced-error.js';
+import { malformed, UnplacedError } from '../../../base/unplaced-error.js';
 import { quote } from '../../../base/wording.js';
 import type { ValueType } from '../../../builtins/builtin.js';
 import { textOf } from '../../../builtins/types/primitives.js';
@@ -27,10 +27,10 @@ const TOKEN =
 /** The escapes that mean the same in both languages. Of the properties, those are the general categories. */
 const SHARED_ESCAPE = /^\\(?:[dDwWsSbBtnrfk]|[xu]\w+|c.|[pP]\{[CLMNPSZ][a-z]?\}|[^a-zA-Z\d])$/su;
 
-function noTwin(source: string, what: string, cause?: unknown): Refusal {
+function noTwin(source: string, what: string, cause?: unknown): UnplacedError {
   const problem = `cannot read the Java pattern ${quote(source)} as a RegExp: ${what}`;
   const remedy = "To take its text, give coerceClass('java.util.regex.Pattern', …) a class that has a factory.";
-  return new Refusal('UNSUPPORTED_VALUE', problem, remedy, cause);
+  return new UnplacedError('UNSUPPORTED_VALUE', problem, remedy, cause);
 }
 
 function flagsOf(mask: unknown): Set<Flag> {

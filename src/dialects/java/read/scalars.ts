@@ -1,7 +1,7 @@
 import { malformed } from '../../../base/unplaced-error.js';
 import { ITEMS, type ValueType } from '../../../builtins/builtin.js';
 import { bigIntOf, numberOf } from '../../../builtins/types/primitives.js';
-import type { ReadOptions } from '../../../contracts/read-options.js';
+import type { ReadOptions } from '../../../contracts/specs-and-options.js';
 import { type Form, javaType, type Reader, under } from './forms.js';
 
 /** The signed integer of so many bits that a payload spells, bare or as text. */

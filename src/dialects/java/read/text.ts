@@ -1,7 +1,6 @@
 import type { ValueType } from '../../../builtins/builtin.js';
 import { textOf } from '../../../builtins/types/primitives.js';
-import type { Fields } from '../../../contracts/class-spec.js';
-import type { ReadOptions } from '../../../contracts/read-options.js';
+import type { Fields, ReadOptions } from '../../../contracts/specs-and-options.js';
 import { type Form, javaType, textLike, under } from './forms.js';
 import { signedOf } from './scalars.js';
 

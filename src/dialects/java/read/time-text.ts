@@ -1,8 +1,7 @@
 import { isObject } from '../../../base/properties.js';
 import { malformed } from '../../../base/unplaced-error.js';
 import { isTime } from '../../../builtins/types/date.js';
-import type { Fields } from '../../../contracts/class-spec.js';
-import type { ReadOptions } from '../../../contracts/read-options.js';
+import type { Fields, ReadOptions } from '../../../contracts/specs-and-options.js';
 import { signedOf } from './scalars.js';
 
 const BILLION = 1_000_000_000;

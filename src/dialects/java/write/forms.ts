@@ -1,8 +1,8 @@
 import { resemblesMetaKey } from '../../../base/meta-keys.js';
-import { Refusal } from '../../../base/unplaced-error.js';
+import { UnplacedError } from '../../../base/unplaced-error.js';
 import { withArticle } from '../../../base/wording.js';
 import { type Builtin, ITEMS } from '../../../builtins/builtin.js';
-import type { Fields } from '../../../contracts/class-spec.js';
+import type { Fields } from '../../../contracts/specs-and-options.js';
 import { twoArraysLayout } from '../../../write/describe/collections.js';
 import type { Describer } from '../../../write/describe/describers.js';
 import { selectFields } from '../../../write/describe/fields.js';
@@ -44,9 +44,9 @@ export function javaNameOf({ names }: WriteContext, { name }: Pick<Builtin, 'nam
 }
 
 /** A value that `javaCompatible()` cannot write. */
-export function noJavaForm(what: string): Refusal {
+export function noJavaForm(what: string): UnplacedError {
   const remedy = 'Convert it first, exclude the field, or give its class a custom writer.';
-  return new Refusal('UNSUPPORTED_VALUE', `cannot write ${what} in a form that Java's json-io reads`, remedy);
+  return new UnplacedError('UNSUPPORTED_VALUE', `cannot write ${what} in a form that Java's json-io reads`, remedy);
 }
 
 /** Java escapes no keys, and 4.103 takes both prefixes. */
