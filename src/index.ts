@@ -1,7 +1,9 @@
+export { deepCopy } from './api/deep-copy.js';
 export { formatJson } from './api/format-json.js';
 export { resolveRefs } from './api/resolve-refs.js';
 export { createSerializer, type Serializer, type SerializerOptions } from './api/serializer.js';
-export { deepCopy, toJson, toObjects } from './api/to-json.js';
+export { toJson } from './api/to-json.js';
+export { toObjects } from './api/to-objects.js';
 export { JsonIoError, type JsonIoErrorCode } from './base/error.js';
 export { JsonObject } from './builtins/json-object.js';
 export { field, ignore, serializable } from './classes/decorators.js';

@@ -5,7 +5,7 @@ import { ByteDecoder } from '../parse/decoder.js';
 import { InputParser } from '../parse/input.js';
 import { Reformatter } from '../parse/reformat.js';
 import { ShapeTable } from '../parse/shape.js';
-import { textOrBytes } from './to-json.js';
+import { textOrBytes } from './text-or-bytes.js';
 
 /**
  * Re-indents a document and changes nothing else: keys, ids, number spellings and comments all stay.

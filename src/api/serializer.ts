@@ -1,7 +1,8 @@
 import { JsonIoError } from '../base/error.js';
 import type { ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 import { optionsForText, optionsForValues, pairedOptions } from '../options/derived.js';
-import { toJson, toObjects } from './to-json.js';
+import { toJson } from './to-json.js';
+import { toObjects } from './to-objects.js';
 
 /** The options of a {@link Serializer}. */
 export interface SerializerOptions {

@@ -3,6 +3,9 @@ import type { Fields, ReadOptions, WriteOptions } from '../contracts/specs-and-o
 
 /** The key under which a payload holds the document's `@items`, however those were spelled. */
 export const ITEMS = '@items';
+/** The keys under which a payload holds a Map's two lists, and by which paths name them. */
+export const KEYS = '@keys';
+export const VALUES = '@values';
 
 /** A type whose members are written one by one, and which exists before they do. */
 export interface ContainerType {

@@ -2,6 +2,7 @@ import type { PathStep } from '../base/path.js';
 import { isIndexKey, isObject } from '../base/properties.js';
 import { mismatch, UnplacedError } from '../base/unplaced-error.js';
 import type { TypeConstraint } from '../classes/type-constraint.js';
+import { KEYS, VALUES } from './builtin.js';
 import { isJsonObject } from './json-object.js';
 import { descendsFrom, lineageOf } from './lineage.js';
 
@@ -41,8 +42,8 @@ export class ContentCheck {
       }
     } else {
       for (const [index, entry] of [...(collection as Map<unknown, unknown>)].entries()) {
-        this.checkMember(entry[0], key, ['@keys', index]);
-        this.checkMember(entry[1], element, typeof entry[0] === 'string' ? [entry[0]] : ['@values', index]);
+        this.checkMember(entry[0], key, [KEYS, index]);
+        this.checkMember(entry[1], element, typeof entry[0] === 'string' ? [entry[0]] : [VALUES, index]);
       }
     }
   }

@@ -244,3 +244,9 @@ export interface ReadOptions extends CommonOptions {
   /** Bytes in one document, after decompression. Default: 4 GiB. */
   readonly maxInputSize: number;
 }
+
+/** Write options for a document that other JSON tools will parse and write again. */
+export interface JsonValueOptions extends WriteOptions {
+  /** Keeps the wrapper around numbers that such tools would change. Only `createSerializer` sets it. */
+  readonly isForJsonValue?: true;
+}

@@ -1,6 +1,8 @@
-import type { CommonOptions, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
-import { type Origin, originOf, resolveReadOptions, resolveWriteOptions, seal } from './defaults.js';
+import type { CommonOptions, JsonValueOptions, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
+import { resolveReadOptions, resolveWriteOptions } from './defaults.js';
 import { frozenMap } from './frozen.js';
+import { commonDefaults } from './initial-settings.js';
+import { type Origin, originOf, seal } from './sealing.js';
 
 /** Options made from others. Each is made once, since what is learned about classes is cached by the options. */
 const derived = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Map<string, object>>>();
@@ -10,19 +12,11 @@ function derive<T extends CommonOptions>(base: T, from: CommonOptions, purpose: 
   const byPurpose = byBase.get(base) ?? new Map<string, object>();
   derived.set(from, byBase.set(base, byPurpose));
   if (!byPurpose.has(purpose)) {
-    const { registry, classes, aliases, namingStrategy, metaPrefix, dateTimeFormat, customOptions } = from;
-    const { maxDepth, maxObjectCount, maxNumberLength } = from;
-    const shared = { registry, classes, aliases, namingStrategy, metaPrefix, dateTimeFormat, customOptions };
-    const settings = { ...base, ...shared, maxDepth, maxObjectCount, maxNumberLength, ...changes };
+    const shared = Object.keys(commonDefaults()).map((name) => [name, from[name as keyof CommonOptions]]);
+    const settings = { ...base, ...Object.fromEntries(shared), closeStream: base.closeStream, ...changes };
     byPurpose.set(purpose, seal(settings, originOf(base) as Origin<T>));
   }
   return byPurpose.get(purpose) as T;
-}
-
-/** Write options for a document that other JSON tools will parse and write again. */
-export interface JsonValueOptions extends WriteOptions {
-  /** Keeps the wrapper around numbers that such tools would change. Only {@link optionsForValues} sets it. */
-  readonly isForJsonValue?: true;
 }
 
 /** The two sides of a round trip. A side that is not given takes the settings that must agree from the other. */

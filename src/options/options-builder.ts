@@ -8,15 +8,16 @@ import type { Class } from '../contracts/declared-types.js';
 import type { CommonOptions, DateFormat, NamingStrategy, TypeAlias } from '../contracts/specs-and-options.js';
 import { checkedAlias, withAliases } from './alias-list.js';
 import { checkAliases } from './contradictions.js';
-import { currentDefaults, type Origin, originOf, seal } from './defaults.js';
+import { currentDefaults, resolveReadOptions, resolveWriteOptions } from './defaults.js';
 import { withEntry } from './frozen.js';
+import { type Direction, type Origin, originOf, seal } from './sealing.js';
 
 /** The names of the settings that are on or off. */
 type Flag<Options> = { [Key in keyof Options]: Options[Key] extends boolean ? Key : never }[keyof Options] & string;
 
 /** What `WriteOptionsBuilder` and `ReadOptionsBuilder` share. */
 export abstract class OptionsBuilder<Options extends CommonOptions> {
-  private readonly direction: Origin<Options>['direction'];
+  private readonly direction: Direction;
   /** The default options when this builder, or the first of those that it copies, was made. */
   protected readonly defaults: Options;
   /** What has been set since. It is frozen throughout and replaced on each call, so built options can share it. */
@@ -31,13 +32,15 @@ export abstract class OptionsBuilder<Options extends CommonOptions> {
 
   /** Gives a type an alias in the default options and every later builder, for writing and reading alike. */
   static addPermanentAlias(type: Class | string, alias: string): void {
-    setPermanentAliases(withAliases(currentDefaults().write.aliases, [checkedAlias('addPermanentAlias', type, alias)]));
+    setPermanentAliases(
+      withAliases(resolveWriteOptions(null).aliases, [checkedAlias('addPermanentAlias', type, alias)]),
+    );
   }
 
   /** Removes aliases from the default options and every later builder, for writing and reading alike. */
   static removePermanentAliasTypeNamesMatching(pattern: string): void {
     setPermanentAliases(
-      aliasesNotMatching(currentDefaults().write, aName('removePermanentAliasTypeNamesMatching', pattern)),
+      aliasesNotMatching(resolveWriteOptions(null), aName('removePermanentAliasTypeNamesMatching', pattern)),
     );
   }
 
@@ -181,6 +184,6 @@ function aliasesNotMatching({ aliases, registry }: CommonOptions, pattern: strin
 function setPermanentAliases(aliases: readonly TypeAlias[]): void {
   checkAliases(aliases);
   const defaults = currentDefaults();
-  defaults.write = seal({ ...defaults.write, aliases }, { direction: 'write' });
-  defaults.read = seal({ ...defaults.read, aliases }, { direction: 'read' });
+  defaults.write = seal({ ...resolveWriteOptions(null), aliases }, { direction: 'write' });
+  defaults.read = seal({ ...resolveReadOptions(null), aliases }, { direction: 'read' });
 }

@@ -2,9 +2,10 @@ import { aClass, aField, aFunction, aLimit, aList, aName, oneOf, wrongArgument }
 import type { Class } from '../contracts/declared-types.js';
 import type { ClassFactory, FactoryLike, MissingFieldHandler, ReadOptions } from '../contracts/specs-and-options.js';
 import { checkReadOptions } from './contradictions.js';
-import { currentDefaults, resolveReadOptions, seal } from './defaults.js';
+import { currentDefaults, resolveReadOptions } from './defaults.js';
 import { withEntry, withMembers, withMembersAt } from './frozen.js';
 import { OptionsBuilder, withAccessor } from './options-builder.js';
+import { seal } from './sealing.js';
 
 /** Builds the options of `toObjects` and the other functions that read. Every setter returns the builder. */
 export class ReadOptionsBuilder extends OptionsBuilder<ReadOptions> {

@@ -19,9 +19,10 @@ import type {
   WriteOptions,
 } from '../contracts/specs-and-options.js';
 import { checkWriteOptions, contradiction } from './contradictions.js';
-import { currentDefaults, resolveWriteOptions, seal } from './defaults.js';
+import { currentDefaults, resolveWriteOptions } from './defaults.js';
 import { frozenMap, frozenSet, withEntry, withMembers, withMembersAt, withoutEntry } from './frozen.js';
 import { OptionsBuilder, withAccessor } from './options-builder.js';
+import { seal } from './sealing.js';
 
 type NamedRules = 'fieldFilters' | 'accessorFactories' | 'methodFilters';
 

@@ -1,6 +1,6 @@
+import { addChild, childWithKey } from '../base/memory/key-trie.js';
 import { metaNameOf } from '../base/meta-keys.js';
 import { UnplacedError } from '../base/unplaced-error.js';
-import type { Recurring } from './tape.js';
 import { isPrintableAscii } from './utf8.js';
 
 /** An object with more keys, or a longer one, is taken for a dictionary, whose keys will not come again. */
@@ -11,6 +11,12 @@ const TABLE_CAPACITY = 1 << 15;
 /** V8 ends the process when an array grows much beyond this. */
 const MOST_KEYS = 100_000_000;
 const TYPE_BUCKETS = 64;
+
+/** What a tape may have to hold many times over, and that therefore remembers where it was stored last. */
+export interface Recurring {
+  storedIn: number;
+  payload: number;
+}
 
 /**
  * The keys of a JSON object, in order and with any duplicates. Objects with the same keys share one shape, so
@@ -58,7 +64,6 @@ export class KeyNode extends Guesses implements Recurring {
   key: string;
   readonly parent: KeyNode | undefined;
   readonly keyCount: number;
-  /** Most nodes have one child, which needs no map. */
   firstChild: KeyNode | undefined = undefined;
   otherChildren: Map<string, KeyNode> | undefined = undefined;
   /** How this key is guessed, once it has come twice; null if it cannot be. */
@@ -99,7 +104,7 @@ export class ShapeTable {
 
   /** The node that one more key leads to. A key that was met here before is noted in `guesses`. */
   follow(node: KeyNode, key: string, guesses: Guesses): KeyNode {
-    const known = node.firstChild?.key === key ? node.firstChild : node.otherChildren?.get(key);
+    const known = childWithKey(node, key);
     if (known !== undefined) {
       if (known.guess === undefined) known.guess = guessOf(known);
       if (known.guess !== null && known.guess !== guesses.likely) {
@@ -111,11 +116,8 @@ export class ShapeTable {
     if (node.dictionary !== undefined || node.keyCount === MOST_SHARED_KEYS || key.length > LONGEST_SHARED_KEY) {
       return extendDictionary(node, key);
     }
-    const child = new KeyNode(node, key);
-    if (node.firstChild === undefined) node.firstChild = child;
-    else node.otherChildren = (node.otherChildren ?? new Map()).set(key, child);
     this.count(1);
-    return child;
+    return addChild(node, new KeyNode(node, key));
   }
 
   /** Makes the shape of a node that has none yet. */

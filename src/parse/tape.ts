@@ -3,7 +3,7 @@ import { PagedList } from '../base/memory/paged-list.js';
 import { Pool } from '../base/memory/pool.js';
 import { UnplacedError } from '../base/unplaced-error.js';
 import { LineTable, type Position } from './line-table.js';
-import type { Shape } from './shape.js';
+import type { Recurring, Shape } from './shape.js';
 
 /** A number written without a fraction or an exponent, within ±(2^53−1). Its payload is its value. */
 export const INTEGER = 0;
@@ -24,12 +24,6 @@ const INITIAL_SLOTS = 1 << 10;
 const POOL: Pool<Tape> = /* @__PURE__ */ new Pool(() => new Tape());
 
 let useCount = 0;
-
-/** What a tape may have to hold many times over, and that therefore remembers where it was stored last. */
-export interface Recurring {
-  storedIn: number;
-  payload: number;
-}
 
 /**
  * A JSON tree laid flat: one slot for each value in the order of the text, the root in slot 0. The first member

@@ -1,6 +1,6 @@
 import { hasHoles, indexesOf, isIndexKey, isObject } from '../../base/properties.js';
 import { limitExceeded, UnplacedError } from '../../base/unplaced-error.js';
-import { callBase, ITEMS } from '../../builtins/builtin.js';
+import { callBase, ITEMS, KEYS, VALUES } from '../../builtins/builtin.js';
 import type { Class } from '../../contracts/declared-types.js';
 import { needsTwoArraysForJava, noJavaForm } from '../../dialects/java/write/forms.js';
 import type { Entry } from '../model/entry.js';
@@ -9,7 +9,7 @@ import { LayoutCache } from '../model/layout-cache.js';
 import type { WritePlan } from '../plan/plan.js';
 import type { Describer } from './describers.js';
 import { writtenKey } from './fields.js';
-import { composer, KEYS, payloadMember, soleLayout, VALUES } from './members.js';
+import { composer, payloadMember, soleLayout } from './members.js';
 
 const BYTES_FOR_A_HOLE = 'null,'.length;
 

@@ -1,13 +1,13 @@
 import type { MetaName } from '../../base/meta-keys.js';
 import { mismatch } from '../../base/unplaced-error.js';
-import { ITEMS } from '../../builtins/builtin.js';
+import { ITEMS, KEYS, VALUES } from '../../builtins/builtin.js';
 import { isJsonObject, type JsonObject, type Provenance, provenanceOf } from '../../builtins/json-object.js';
 import { NumberText, RawValue } from '../../builtins/raw-value.js';
 import { Layout, type Member, member } from '../model/layout.js';
 import type { WritePlan } from '../plan/plan.js';
 import type { Describer } from './describers.js';
 import { writtenKey } from './fields.js';
-import { KEYS, soleLayout, VALUES } from './members.js';
+import { soleLayout } from './members.js';
 
 /** A JsonObject at a place where its document only referred to it. */
 export class Mention extends RawValue {

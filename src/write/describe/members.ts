@@ -1,4 +1,4 @@
-import { ITEMS } from '../../builtins/builtin.js';
+import { ITEMS, KEYS, VALUES } from '../../builtins/builtin.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
 import type { Entry } from '../model/entry.js';
 import { Layout, type LayoutTraits, type Member, member } from '../model/layout.js';
@@ -6,10 +6,6 @@ import { LayoutCache } from '../model/layout-cache.js';
 import type { WritePlan } from '../plan/plan.js';
 import { checkDistinct } from './field-checks.js';
 import { readField, selectFields } from './fields.js';
-
-/** The keys under which a payload holds a Map's two lists. */
-export const KEYS = '@keys';
-export const VALUES = '@values';
 
 /** A member that the library names, as opposed to a field of the user's. */
 export function payloadMember({ context: { spelling, options } }: WritePlan, key: string): Member {

@@ -1,9 +1,9 @@
 import { numberText } from '../../base/numbers.js';
 import { mismatch } from '../../base/unplaced-error.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
+import type { JsonValueOptions } from '../../contracts/specs-and-options.js';
 import type { EnumInfo } from '../../contracts/type-info.js';
 import { javaNameOf, noJavaForm } from '../../dialects/java/write/forms.js';
-import type { JsonValueOptions } from '../../options/derived.js';
 import type { WriteContext } from '../plan/context.js';
 import { Byte, labelOf } from '../text/encode.js';
 import type { Tokens } from '../text/tokens.js';

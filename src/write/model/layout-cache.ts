@@ -1,3 +1,4 @@
+import { addChild, childWithKey, type KeyTrieNode } from '../../base/memory/key-trie.js';
 import type { Layout } from './layout.js';
 
 /** An object with more keys, or a longer one, is taken for a dictionary, whose keys will not come again. */
@@ -5,16 +6,12 @@ const MOST_KEYS = 200;
 const LONGEST_KEY = 256;
 const MOST_NODES = 1 << 14;
 
-/** A node in the tree of all lists of keys. Most have one child, which needs no Map. */
-class KeyNode {
-  readonly key: string;
-  layout: Layout | undefined = undefined;
-  firstChild: KeyNode | undefined = undefined;
-  otherChildren: Map<string, KeyNode> | undefined = undefined;
+interface LayoutNode extends KeyTrieNode<LayoutNode> {
+  layout: Layout | undefined;
+}
 
-  constructor(key: string) {
-    this.key = key;
-  }
+function nodeFor(key: string): LayoutNode {
+  return { key, layout: undefined, firstChild: undefined, otherChildren: undefined };
 }
 
 function areEqual(keys: readonly string[], others: readonly string[]): boolean {
@@ -26,7 +23,7 @@ function areEqual(keys: readonly string[], others: readonly string[]): boolean {
 /** The layouts of one class by their keys. It starts afresh when it grows large. */
 export class LayoutCache {
   private readonly create: (keys: readonly string[]) => Layout;
-  private root = new KeyNode('');
+  private root = nodeFor('');
   private nodeCount = 0;
   private lastKeys: readonly string[] = [];
   private lastLayout: Layout | undefined = undefined;
@@ -39,7 +36,7 @@ export class LayoutCache {
     if (this.lastLayout !== undefined && areEqual(keys, this.lastKeys)) return this.lastLayout;
     if (keys.length > MOST_KEYS || keys.some((key) => key.length > LONGEST_KEY)) return this.create(keys);
     if (this.nodeCount > MOST_NODES) {
-      this.root = new KeyNode('');
+      this.root = nodeFor('');
       this.nodeCount = 0;
     }
     let node = this.root;
@@ -50,13 +47,10 @@ export class LayoutCache {
     return node.layout;
   }
 
-  private childOf(node: KeyNode, key: string): KeyNode {
-    const known = node.firstChild?.key === key ? node.firstChild : node.otherChildren?.get(key);
+  private childOf(node: LayoutNode, key: string): LayoutNode {
+    const known = childWithKey(node, key);
     if (known !== undefined) return known;
-    const child = new KeyNode(key);
-    if (node.firstChild === undefined) node.firstChild = child;
-    else node.otherChildren = (node.otherChildren ?? new Map()).set(key, child);
     this.nodeCount++;
-    return child;
+    return addChild(node, nodeFor(key));
   }
 }

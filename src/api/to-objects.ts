@@ -1,0 +1,32 @@
+import { isJsonObject, type JsonObject } from '../builtins/json-object.js';
+import type { Class, Infer, Type } from '../contracts/declared-types.js';
+import type { ReadOptions } from '../contracts/specs-and-options.js';
+import { resolveReadOptions } from '../options/defaults.js';
+import { optionsForCopy } from '../options/derived.js';
+import { DocumentReader, readPlainTree } from '../read/document-reader.js';
+
+import { textOrBytes } from './text-or-bytes.js';
+import { transfer } from './transfer.js';
+
+/** Reads a document as a value of `rootType`. */
+export function toObjects<T extends Type>(
+  source: string | Uint8Array | JsonObject,
+  readOptions: ReadOptions | null | undefined,
+  rootType: T,
+): Infer<T>;
+/** Reads a document back into the graph that it was written from. */
+export function toObjects<T = unknown>(
+  source: string | Uint8Array | JsonObject,
+  readOptions?: ReadOptions | null,
+  rootType?: Class<T> | null,
+): T;
+export function toObjects(source: unknown, readOptions?: ReadOptions | null, rootType?: Type | null): unknown {
+  const options = resolveReadOptions(readOptions);
+  const plain =
+    typeof source === 'string' && (rootType ?? undefined) === undefined ? readPlainTree(source, options) : undefined;
+  if (plain !== undefined) return plain;
+  const reader = new DocumentReader(options, rootType ?? undefined);
+  if (isJsonObject(source)) return transfer(source, optionsForCopy(options, undefined, false)[1], reader);
+  reader.write(textOrBytes(source));
+  return reader.end();
+}

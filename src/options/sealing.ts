@@ -1,0 +1,44 @@
+import { defaultAliases } from '../classes/registry/aliases.js';
+import type { CommonOptions, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
+import { STRATEGIES } from '../contracts/strategies.js';
+import { readStrategiesFor } from './read-strategies.js';
+import { writeStrategiesFor } from './write-strategies.js';
+
+const ORIGIN = /* @__PURE__ */ Symbol.for('json-io-ts.options');
+
+/** What a set of options is for. */
+export type Direction = 'write' | 'read';
+
+/**
+ * How a set of options came about. It is their brand, and lets a builder tell choices from defaults. Other releases
+ * read it too, so it only ever gains properties.
+ */
+export interface Origin<Options> {
+  readonly direction: Direction;
+  /** The default options of the time. Undefined if these are default options. */
+  readonly defaults?: Options;
+  /** What the builder's methods set. */
+  readonly choices?: Partial<Options>;
+  /** How many default aliases their release has. The first release does not say. */
+  readonly aliasCount?: number;
+}
+
+/** Brands and freezes settings whose collections are frozen already. */
+export function seal<Options extends CommonOptions>(settings: Options, origin: Origin<Options>): Options {
+  // An object spread from several others can be slow to read, and one made from its entries is not.
+  const options: CommonOptions = Object.fromEntries(Object.entries(settings)) as Options;
+  const strategies =
+    origin.direction === 'write'
+      ? writeStrategiesFor(options as WriteOptions)
+      : readStrategiesFor(options as ReadOptions);
+  Object.defineProperties(options, {
+    [ORIGIN]: { value: Object.freeze({ ...origin, aliasCount: defaultAliases().length }) },
+    [STRATEGIES]: { value: strategies },
+  });
+  return Object.freeze(options) as Options;
+}
+
+/** The origin of options that `build()` made, in any copy of the library. */
+export function originOf<Options>(options: Options): Origin<Options> | undefined {
+  return (options as { [ORIGIN]?: Origin<Options> })[ORIGIN];
+}
