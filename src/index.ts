@@ -11,10 +11,10 @@ export { ClassRegistry, registerClass, registerClasses, registerEnum } from './c
 export { CaseInsensitiveMap } from './collections/case-insensitive-map.js';
 export { CaseInsensitiveSet, type SetLike } from './collections/case-insensitive-set.js';
 export { TrackingMap } from './collections/tracking-map.js';
+export type { Class } from './contracts/class.js';
 export {
   type ArrayType,
   arrayOf,
-  type Class,
   type EnumType,
   enumOf,
   type Infer,

@@ -1,5 +1,6 @@
 import { isJsonObject, type JsonObject } from '../builtins/json-object.js';
-import type { Class, Infer, Type } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
+import type { Infer, Type } from '../contracts/declared-types.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { resolveReadOptions } from '../options/defaults.js';
 import { optionsForCopy } from '../options/derived.js';

@@ -1,4 +1,4 @@
-import type { Class } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
 import type { DocumentReader } from '../read/document-reader.js';
 import { DocumentWriter } from '../write/document-writer.js';

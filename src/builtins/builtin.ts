@@ -1,4 +1,4 @@
-import type { Class } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
 import type { Fields, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 
 /** The key under which a payload holds the document's `@items`, however those were spelled. */

@@ -8,8 +8,7 @@ import { temporalTypes, textValueTypes } from './types/text-values.js';
 
 let standardTypes: readonly Builtin[] | undefined;
 
-/** The first built-in type that passes a test. Callers cache what they find. */
-export function findBuiltin(test: (type: Builtin) => boolean): Builtin | undefined {
+function standardBuiltins(): readonly Builtin[] {
   standardTypes ??= [
     ...containerTypes(),
     ...primitiveTypes(),
@@ -19,7 +18,17 @@ export function findBuiltin(test: (type: Builtin) => boolean): Builtin | undefin
     ...binaryTypes(),
     ...errorTypes(),
   ];
-  return standardTypes.find(test) ?? temporalTypes().find(test);
+  return standardTypes;
+}
+
+/** Every built-in type, also those that this runtime lacks. */
+export function allBuiltins(): Builtin[] {
+  return [...standardBuiltins(), ...temporalTypes()];
+}
+
+/** The first built-in type that passes a test. Callers cache what they find. */
+export function findBuiltin(test: (type: Builtin) => boolean): Builtin | undefined {
+  return standardBuiltins().find(test) ?? temporalTypes().find(test);
 }
 
 /** The built-in type of a name that is known to be one. */

@@ -1,6 +1,6 @@
 import { findProperty } from '../base/properties.js';
 import { classLabel } from '../contracts/checks.js';
-import type { Class } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
 import type { ClassSpec, Registry } from '../contracts/specs-and-options.js';
 import type { ClassInfo } from '../contracts/type-info.js';
 import { declarationsOf, mergeFields } from './declared-fields.js';

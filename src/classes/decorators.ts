@@ -1,6 +1,7 @@
 import { isObject } from '../base/properties.js';
 import { classLabel, hasFixedPrototype, invalid, isClass, ownNameOf, wrongValue } from '../contracts/checks.js';
-import type { Class, Type } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
+import type { Type } from '../contracts/declared-types.js';
 import type { ClassSpec, FieldSpec } from '../contracts/specs-and-options.js';
 import { type DecoratedMember, recordMember, recordSpec } from './registry/decorator-store.js';
 import { registrationsOf } from './registry/registrations.js';

@@ -1,5 +1,6 @@
 import { withArticle } from '../base/wording.js';
-import type { Class, Type } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
+import type { Type } from '../contracts/declared-types.js';
 import type { Registry } from '../contracts/specs-and-options.js';
 import type { EnumInfo } from '../contracts/type-info.js';
 import { enumInfoOf, registeredEnumOf } from './registry/enums.js';

@@ -1,7 +1,7 @@
 import { JsonIoError } from '../base/error.js';
 import { describeValue } from '../base/wording.js';
 import { isClass } from './checks.js';
-import type { Class } from './declared-types.js';
+import type { Class } from './class.js';
 
 // Each check takes the name of the builder's method, for its message, and returns the value that passed.
 

@@ -1,7 +1,7 @@
 import { JsonIoError } from '../base/error.js';
 import { isObject } from '../base/properties.js';
 import { describeValue } from '../base/wording.js';
-import type { Class } from './declared-types.js';
+import type { Class } from './class.js';
 
 /** What to do when a class is not there yet. */
 export const IMPORT_CYCLE =

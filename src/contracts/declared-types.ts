@@ -1,8 +1,5 @@
 import { isClass, isRecord, wrongType } from './checks.js';
-
-/** A class, whatever its constructor takes and even if that is private. */
-// biome-ignore lint/complexity/noBannedTypes: no construct signature admits a class with a private constructor
-export type Class<T = unknown> = Function & { readonly prototype: T };
+import type { Class } from './class.js';
 
 /** A TypeScript enum, an `as const` object, or a class whose constants are static instances. */
 export type EnumSource = object;

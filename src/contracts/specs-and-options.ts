@@ -1,6 +1,7 @@
 // Specs and options share a file because they refer to each other: options hold writers, which are given the options.
 import type { MetaPrefix } from '../base/meta-keys.js';
-import type { Class, EnumSource, Infer, Type } from './declared-types.js';
+import type { Class } from './class.js';
+import type { EnumSource, Infer, Type } from './declared-types.js';
 
 /** An object's fields by name. */
 export type Fields = Record<string, unknown>;

@@ -1,4 +1,5 @@
-import type { Class, Infer, Type } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
+import type { Infer, Type } from '../contracts/declared-types.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { resolveReadOptions } from '../options/defaults.js';
 import { DocumentReader } from '../read/document-reader.js';

@@ -1,6 +1,6 @@
 import { aName, wrongArgument } from '../contracts/argument-checks.js';
 import { isClass } from '../contracts/checks.js';
-import type { Class } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
 import type { TypeAlias } from '../contracts/specs-and-options.js';
 
 /** An alias, once both its parts are checked. */

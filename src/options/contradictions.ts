@@ -1,8 +1,8 @@
 import { JsonIoError } from '../base/error.js';
-import { isReservedName } from '../base/reserved-names.js';
 import { quote } from '../base/wording.js';
 import { ISO_DATE_FORMAT } from '../builtins/dates/iso-date.js';
-import type { Class } from '../contracts/declared-types.js';
+import { isReservedName } from '../builtins/reserved-names.js';
+import type { Class } from '../contracts/class.js';
 import type { ReadOptions, TypeAlias, WriteOptions } from '../contracts/specs-and-options.js';
 
 const TYPE_INFO_CALLS = {

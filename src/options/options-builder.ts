@@ -4,7 +4,7 @@ import { parseAliases, wildcardMatcher } from '../classes/registry/aliases.js';
 import { ownSpecOf } from '../classes/registry/lookup.js';
 import { type ClassRegistry, isRegistry } from '../classes/registry/registry.js';
 import { aBoolean, aClass, aField, aLimit, aName, oneOf, pairs, wrongArgument } from '../contracts/argument-checks.js';
-import type { Class } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
 import type { CommonOptions, DateFormat, NamingStrategy, TypeAlias } from '../contracts/specs-and-options.js';
 import { checkedAlias, withAliases } from './alias-list.js';
 import { checkAliases } from './contradictions.js';

@@ -1,5 +1,5 @@
 import { aClass, aField, aFunction, aLimit, aList, aName, oneOf, wrongArgument } from '../contracts/argument-checks.js';
-import type { Class } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
 import type { ClassFactory, FactoryLike, MissingFieldHandler, ReadOptions } from '../contracts/specs-and-options.js';
 import { checkReadOptions } from './contradictions.js';
 import { currentDefaults, resolveReadOptions } from './defaults.js';

@@ -10,7 +10,7 @@ import {
   pairs,
   wrongArgument,
 } from '../contracts/argument-checks.js';
-import type { Class } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
 import type {
   AccessorFactory,
   ClassWriter,

@@ -1,7 +1,8 @@
 import { JsonIoError } from '../base/error.js';
 import { describeValue } from '../base/wording.js';
 import type { TypeConstraint } from '../classes/type-constraint.js';
-import { type Class, isType, type Type } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
+import { isType, type Type } from '../contracts/declared-types.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { InputParser } from '../parse/input.js';
 import { parsePlainNatively } from '../parse/native-json.js';

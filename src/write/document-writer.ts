@@ -1,6 +1,6 @@
 import { JsonIoError } from '../base/error.js';
 import { limitExceeded } from '../base/unplaced-error.js';
-import type { Class } from '../contracts/declared-types.js';
+import type { Class } from '../contracts/class.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
 import { Emitter } from './emit/emitter.js';
 import type { HeadStart } from './model/entry.js';

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
-import { isReservedName } from '../../src/base/reserved-names.js';
 import { currentRevision } from '../../src/base/shared-state.js';
+import { isReservedName } from '../../src/builtins/reserved-names.js';
 import { classInfoOf } from '../../src/classes/class-info.js';
 import { classWithPrototype, ownSpecOf, typeNamed } from '../../src/classes/registry/lookup.js';
 import { ClassRegistry, defaultRegistry, isRegistry, registerClass } from '../../src/classes/registry/registry.js';

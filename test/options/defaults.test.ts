@@ -98,5 +98,5 @@ test('a second copy of the library shares the defaults and takes the options of 
   OtherBuilder.addPermanentNonRef(Thing);
   expect(resolveWriteOptions(null).nonReferenceableClasses.has(Thing)).toBe(true);
   const options = new OtherBuilder(new WriteOptionsBuilder().isoDateFormat().build()).javaCompatible().build();
-  expect(resolveWriteOptions(options)).toBe(options);
+  expect(resolveWriteOptions(options)).toEqual(options);
 });

@@ -1,5 +1,5 @@
 import { malformed, UnplacedError } from '../../base/unplaced-error.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import type { Fields, ReadOptions } from '../../contracts/specs-and-options.js';
 import { constructAs, globalNamed, ITEMS, type ValueType } from '../builtin.js';
 import { Base64, decodeBase64 } from './base64.js';

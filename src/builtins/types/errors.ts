@@ -1,5 +1,6 @@
 import { defineData, findProperty } from '../../base/properties.js';
-import type { Class } from '../../contracts/declared-types.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
+import type { Class } from '../../contracts/class.js';
 import type { Fields, WriteOptions } from '../../contracts/specs-and-options.js';
 import { constructAs, globalNamed, type ValueType } from '../builtin.js';
 import { textOf } from './primitives.js';
@@ -62,7 +63,8 @@ function asJavaWritesIt(type: ValueType): ValueType {
   };
 }
 
-function domExceptionType(base: Class): ValueType {
+function domExceptionType(): ValueType {
+  const base = globalNamed('DOMException');
   return {
     form: 'value',
     name: 'DOMException',
@@ -72,18 +74,15 @@ function domExceptionType(base: Class): ValueType {
     hasFields: true,
     write: ({ message, name }: Error) => ({ message, name }),
     writeLast,
-    create: ({ message = '', name = 'Error' }, target) =>
-      constructAs(base, [textOf(message, 'message'), textOf(name, 'name')], target),
+    create({ message = '', name = 'Error' }, target) {
+      if (base === undefined) throw new UnplacedError('UNKNOWN_TYPE', 'this runtime has no DOMException');
+      return constructAs(base, [textOf(message, 'message'), textOf(name, 'name')], target);
+    },
     fill,
   };
 }
 
 /** Error, its standard subclasses, and DOMException. */
 export function errorTypes(): ValueType[] {
-  const domException = globalNamed('DOMException');
-  return [
-    ...ERROR_NAMES.map((name) => errorType(name)),
-    errorType('AggregateError', [[]]),
-    ...(domException === undefined ? [] : [domExceptionType(domException)]),
-  ];
+  return [...ERROR_NAMES.map((name) => errorType(name)), errorType('AggregateError', [[]]), domExceptionType()];
 }

@@ -1,7 +1,7 @@
 import { isIntegerText, parseNumber } from '../../base/numbers.js';
 import { isObject } from '../../base/properties.js';
 import { limitExceeded, malformed } from '../../base/unplaced-error.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { constructAs, type ValueType } from '../builtin.js';
 

@@ -1,6 +1,6 @@
 import { malformed, UnplacedError } from '../../base/unplaced-error.js';
 import { withArticle } from '../../base/wording.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import { callBase, constructAs, globalNamed, type ValueType } from '../builtin.js';
 import { textOf } from './primitives.js';
 

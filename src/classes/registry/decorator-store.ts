@@ -1,5 +1,5 @@
 import { bumpRevision, sharedState } from '../../base/shared-state.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import type { ClassSpec, FieldSpec } from '../../contracts/specs-and-options.js';
 import type { FieldInfo } from '../../contracts/type-info.js';
 

@@ -1,7 +1,8 @@
 import { currentRevision } from '../../base/shared-state.js';
 import { quote } from '../../base/wording.js';
 import { invalid, isClass, ownNameOf } from '../../contracts/checks.js';
-import type { Class, EnumSource } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
+import type { EnumSource } from '../../contracts/declared-types.js';
 import type { EnumSpec, Registry } from '../../contracts/specs-and-options.js';
 import type { EnumInfo } from '../../contracts/type-info.js';
 import { type Registration, registrationsOf } from './registrations.js';

@@ -1,4 +1,4 @@
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import type { ClassSpec, Registry } from '../../contracts/specs-and-options.js';
 import type { EnumInfo } from '../../contracts/type-info.js';
 import { constructorOf } from '../source-scan/reflect.js';

@@ -1,9 +1,10 @@
 import { JsonIoError } from '../../base/error.js';
-import { isReservedName } from '../../base/reserved-names.js';
 import { bumpRevision, sharedState } from '../../base/shared-state.js';
 import { quote } from '../../base/wording.js';
+import { isReservedName } from '../../builtins/reserved-names.js';
 import { isClass } from '../../contracts/checks.js';
-import type { Class, EnumSource } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
+import type { EnumSource } from '../../contracts/declared-types.js';
 import type { ClassSpec, EnumSpec, Registry } from '../../contracts/specs-and-options.js';
 
 /** One registered class or enum. */

@@ -1,7 +1,7 @@
 import { JsonIoError } from '../../base/error.js';
 import { isObject } from '../../base/properties.js';
-import { isReservedName } from '../../base/reserved-names.js';
 import { sharedState } from '../../base/shared-state.js';
+import { isReservedName } from '../../builtins/reserved-names.js';
 import {
   classLabel,
   hasFixedPrototype,
@@ -12,7 +12,8 @@ import {
   wrongType,
   wrongValue,
 } from '../../contracts/checks.js';
-import { type Class, checkedEnumSource, type EnumSource } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
+import { checkedEnumSource, type EnumSource } from '../../contracts/declared-types.js';
 import type { ClassSpec, EnumSpec } from '../../contracts/specs-and-options.js';
 import { isBuiltinClass, sourceOf } from '../source-scan/reflect.js';
 import { decoratedSpecOf } from './decorator-store.js';

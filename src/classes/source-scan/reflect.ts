@@ -1,4 +1,4 @@
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 
 /** A function's text, whatever its own `toString` says. */
 export function sourceOf(fn: Class): string {

@@ -2,13 +2,14 @@ import { assign, defineData, isObject } from '../../base/properties.js';
 import { asUnplacedError, callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
-import type { Class, Infer, Type } from '../../contracts/declared-types.js';
+import { isOfType } from '../../classes/type-fit.js';
+import type { Class } from '../../contracts/class.js';
+import type { Infer, Type } from '../../contracts/declared-types.js';
 import type { ClassFactory, Resolver as FactoryResolver, Fields } from '../../contracts/specs-and-options.js';
 import { Cell, settled } from '../model/deferred.js';
 import type { Field, FieldLayout } from '../plan/field-layout.js';
 import type { ReadPlan } from '../plan/plan.js';
 import type { Resolver } from '../run/graph-builder.js';
-import { isOfType } from '../values/convert.js';
 import { migrate } from './migration.js';
 
 /** How far an object of an old version has come. */

@@ -3,7 +3,7 @@ import { malformed } from '../../base/unplaced-error.js';
 import type { ValueType } from '../../builtins/builtin.js';
 import { allocateTypedArray } from '../../builtins/types/binary.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import { BARE, type Header } from '../model/header.js';
 import type { Resolver } from '../run/graph-builder.js';
 import { twoListsAt } from './lists.js';

@@ -1,7 +1,7 @@
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { AS_WRITTEN, type TypeConstraint } from '../../classes/type-constraint.js';
 import { TrackingMap } from '../../collections/tracking-map.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import { Cell } from '../model/deferred.js';
 import { BARE, type Header } from '../model/header.js';
 import type { ReadPlan } from '../plan/plan.js';

@@ -1,15 +1,16 @@
 import { cachedPerOptions } from '../../base/cache-per-options.js';
 import type { MetaName } from '../../base/meta-keys.js';
-import { isReservedName } from '../../base/reserved-names.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
 import type { Builtin } from '../../builtins/builtin.js';
 import { builtinNamed } from '../../builtins/catalog.js';
-import { lineageOf } from '../../builtins/lineage.js';
-import { type NamedType, TypeNames } from '../../builtins/type-names.js';
+import { isReservedName } from '../../builtins/reserved-names.js';
+import { builtinLineage, lineageOf } from '../../classes/lineage.js';
 import { registeredEnumOf } from '../../classes/registry/enums.js';
 import { expectation, expectedConstant, expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
-import type { Class, Type } from '../../contracts/declared-types.js';
+import { type NamedType, TypeNames } from '../../classes/type-names.js';
+import type { Class } from '../../contracts/class.js';
+import type { Type } from '../../contracts/declared-types.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { javaElementName } from '../../dialects/java/read/arrays.js';
 import { Shape, ShapeTable } from '../../parse/shape.js';
@@ -71,7 +72,7 @@ export class ReadContext {
     let plan = this.plans.get(type);
     if (plan === undefined) {
       if (typeof type !== 'function') {
-        plan = new ReadPlan(this, { base: type, prototypes: [], opaque: undefined }, type.class);
+        plan = new ReadPlan(this, builtinLineage(type), type.class);
       } else {
         const lineage = lineageOf(type.prototype as object);
         plan = lineage.prototypes.length === 0 ? this.planOf(lineage.base) : new ReadPlan(this, lineage, type);

@@ -4,7 +4,7 @@ import { callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { quote, withArticle } from '../../base/wording.js';
 import { ITEMS, type ValueType } from '../../builtins/builtin.js';
 import type { DocumentKey } from '../../builtins/json-object.js';
-import { hiddenBy, inheritedFrom } from '../../builtins/lineage.js';
+import { hiddenBy, inheritedFrom } from '../../classes/lineage.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { AS_WRITTEN, expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Fields } from '../../contracts/specs-and-options.js';

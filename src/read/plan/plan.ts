@@ -1,11 +1,11 @@
 import { callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { withArticle } from '../../base/wording.js';
 import { type Builtin, constructAs } from '../../builtins/builtin.js';
-import { descendsFrom, type Lineage } from '../../builtins/lineage.js';
 import { NULL_PROTOTYPE } from '../../builtins/types/containers.js';
 import { classInfoOf } from '../../classes/class-info.js';
-import { classOwning, ownSpecOf } from '../../classes/registry/lookup.js';
-import type { Class } from '../../contracts/declared-types.js';
+import { classesIn, type Lineage } from '../../classes/lineage.js';
+import { ownSpecOf } from '../../classes/registry/lookup.js';
+import type { Class } from '../../contracts/class.js';
 import type { ClassFactory } from '../../contracts/specs-and-options.js';
 import type { ClassInfo } from '../../contracts/type-info.js';
 import type { Header } from '../model/header.js';
@@ -32,7 +32,6 @@ export class ReadPlan {
   private isChecked = false;
   private readonly layouts = new WeakMap<Header, FieldLayout>();
   private readonly rawLayouts = new WeakMap<Header, FieldLayout>();
-  private readonly ancestors = new WeakMap<Class, boolean>();
 
   constructor(context: ReadContext, lineage: Lineage, type: Class | undefined) {
     const isBuiltin = lineage.prototypes.length === 0;
@@ -74,17 +73,6 @@ export class ReadPlan {
     this.isChecked = true;
   }
 
-  /** Whether instances fit a declared class. `Object` declares a record. */
-  fits(declared: Class): boolean {
-    if (declared === this.class) return true;
-    let answer = this.ancestors.get(declared);
-    if (answer === undefined) {
-      answer = declared !== Object && descendsFrom(this.lineage, declared);
-      this.ancestors.set(declared, answer);
-    }
-    return answer;
-  }
-
   /** What becomes of each key. A raw layout hands them all to a migration as they are. */
   layoutFor(header: Header, isRaw = false): FieldLayout {
     if (!isRaw && header.lastLayout?.plan === this) return header.lastLayout;
@@ -107,11 +95,8 @@ export class ReadPlan {
   /** A writer applies to subclasses, so the factory that undoes it must too. */
   private factoryBesideWriter(): ClassFactory<unknown> | undefined {
     const { registry } = this.context.options;
-    for (const prototype of this.lineage.prototypes) {
-      const type = classOwning(registry, prototype);
-      if (type !== undefined && ownSpecOf(registry, type)?.writer !== undefined) return this.factoryOf(type);
-    }
-    return undefined;
+    const owner = classesIn(this.lineage, registry, this.class).find((type) => ownSpecOf(registry, type)?.writer);
+    return owner && this.factoryOf(owner);
   }
 
   private allocator(): () => object {

@@ -1,6 +1,6 @@
-import type { NamedType } from '../../builtins/type-names.js';
 import { expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { NamedType } from '../../classes/type-names.js';
+import type { Class } from '../../contracts/class.js';
 import { OBJECT } from '../../parse/tape.js';
 import type { ReadContext } from '../plan/context.js';
 import type { ReadPlan } from '../plan/plan.js';

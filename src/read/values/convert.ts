@@ -1,10 +1,11 @@
 import { isIntegerText, parseExactNumber } from '../../base/numbers.js';
-import { isObject, isPlainObject } from '../../base/properties.js';
+import { isObject } from '../../base/properties.js';
 import { limitExceeded, mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { isJsonObject } from '../../builtins/json-object.js';
 import { bigIntOf } from '../../builtins/types/primitives.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
-import type { Class } from '../../contracts/declared-types.js';
+import { isOfType } from '../../classes/type-fit.js';
+import type { Class } from '../../contracts/class.js';
 import { assembleFromScalar } from '../construct/assemble.js';
 import type { ReadPlan } from '../plan/plan.js';
 import type { Resolver } from '../run/graph-builder.js';
@@ -68,13 +69,6 @@ export function convertKey(resolver: Resolver, key: string, expected: TypeConstr
   if (!isConstraint(expected)) return key;
   const isTime = expected.class === Date && isIntegerText(key) && resolver.options.dateTimeFormat === undefined;
   return convertScalar(resolver, isTime ? Number(key) : key, expected);
-}
-
-/** Whether an object is of its declared type, without regard to what it holds. */
-export function isOfType(value: object, expected: TypeConstraint): boolean {
-  if (expected.enum !== undefined) return expected.enum.texts.has(value);
-  if (expected.class !== Object) return expected.class !== undefined && value instanceof expected.class;
-  return isPlainObject(value);
 }
 
 /** What a reference gives a declared field. An object is never converted, since it would lose its identity. */

@@ -8,6 +8,7 @@ import {
   keepingWrappers,
   type TypeConstraint,
 } from '../../classes/type-constraint.js';
+import { lineageFits } from '../../classes/type-fit.js';
 import { javaTypeWithKeys } from '../../dialects/java/read/types.js';
 import { plainArray } from '../containers/arrays.js';
 import { hasEqualKeys } from '../containers/lists.js';
@@ -136,7 +137,8 @@ function readNamed(
   if (plan.class === undefined) return readInstance(resolver, slot, header, plan, expected);
   const inside = expected.element === undefined ? (binding.expected ?? expected) : expected;
   if (expected.class !== undefined) {
-    if (plan.fits(expected.class)) return readInstance(resolver, slot, header, plan, inside);
+    const fits = plan.class === expected.class || lineageFits(plan.lineage, expected.class);
+    if (fits) return readInstance(resolver, slot, header, plan, inside);
     const declared = resolver.context.planOf(expected.class);
     const hasPayload = plan.base.form === 'value' && header.items < 0;
     if (isInterchangeable(plan, declared) && !hasPayload) return readInstance(resolver, slot, header, declared, inside);

@@ -1,7 +1,7 @@
 import { malformed, mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
 import { expectation, isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import type { EnumInfo } from '../../contracts/type-info.js';
 import { allocateWithEntries } from '../containers/collections.js';
 import type { Header } from '../model/header.js';

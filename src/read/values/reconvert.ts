@@ -3,6 +3,7 @@ import { hasHoles, indexesOf, isDenseArray, isObject, isPlainObject } from '../.
 import { mismatch } from '../../base/unplaced-error.js';
 import { isJsonObject, type JsonObject } from '../../builtins/json-object.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
+import { isOfType } from '../../classes/type-fit.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
 import type { Shape } from '../../parse/shape.js';
 import { ARRAY, OBJECT, type Tape, VALUE } from '../../parse/tape.js';
@@ -11,7 +12,6 @@ import { addEntries } from '../containers/collections.js';
 import { BARE } from '../model/header.js';
 import type { Resolver } from '../run/graph-builder.js';
 import type { Session } from '../run/session.js';
-import { isOfType } from './convert.js';
 
 /** Whether a value needs no conversion, at any level that the declaration reaches. */
 export function fitsThroughout(session: Session, value: unknown, declared: TypeConstraint | undefined): boolean {

@@ -1,6 +1,6 @@
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
-import { ContentCheck } from '../../builtins/content-check.js';
+import { ContentCheck } from '../../classes/content-check.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import { DECIMAL, INTEGER, OBJECT } from '../../parse/tape.js';
 import { Cell, settled } from '../model/deferred.js';

@@ -1,7 +1,7 @@
 import { hasHoles, indexesOf, isIndexKey, isObject } from '../../base/properties.js';
 import { limitExceeded, UnplacedError } from '../../base/unplaced-error.js';
 import { callBase, ITEMS, KEYS, VALUES } from '../../builtins/builtin.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import { needsTwoArraysForJava, noJavaForm } from '../../dialects/java/write/forms.js';
 import type { Entry } from '../model/entry.js';
 import { Layout, member } from '../model/layout.js';

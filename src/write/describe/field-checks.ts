@@ -1,9 +1,9 @@
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote, withArticle } from '../../base/wording.js';
-import { hiddenBy } from '../../builtins/lineage.js';
+import { hiddenBy } from '../../classes/lineage.js';
 import { applyNaming, invertNaming } from '../../classes/naming.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import type { ClassInfo } from '../../contracts/type-info.js';
 import type { Member } from '../model/layout.js';
 import type { WritePlan } from '../plan/plan.js';

@@ -1,4 +1,5 @@
 import { expectation, expectedConstant, type TypeConstraint } from '../../classes/type-constraint.js';
+import { lineageFits } from '../../classes/type-fit.js';
 import { type Graph, Slot } from '../trace/graph.js';
 import { misfit } from './scalars.js';
 
@@ -11,7 +12,7 @@ export function isExactFit(graph: Graph, node: number, expected: TypeConstraint)
   if (layout.isVerbatim) return false;
   const object = graph.objects.at(node);
   if (plan.enum !== undefined && expected.enum?.texts.has(object)) return true;
-  if (declared === undefined || declared === Object || !plan.isA(declared)) throw misfit(expected, object);
+  if (declared === undefined || !lineageFits(plan.lineage, declared)) throw misfit(expected, object);
   return false;
 }
 

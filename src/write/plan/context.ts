@@ -1,10 +1,10 @@
 import { cachedPerOptions } from '../../base/cache-per-options.js';
 import { isObject } from '../../base/properties.js';
-import { isReservedName } from '../../base/reserved-names.js';
-import { TypeNames } from '../../builtins/type-names.js';
+import { isReservedName } from '../../builtins/reserved-names.js';
 import { defaultAliases } from '../../classes/registry/aliases.js';
 import { classOwning } from '../../classes/registry/lookup.js';
-import type { Class } from '../../contracts/declared-types.js';
+import { TypeNames } from '../../classes/type-names.js';
+import type { Class } from '../../contracts/class.js';
 import type { WriteOptions, WriterContext } from '../../contracts/specs-and-options.js';
 import { leavesCommonValuesAlone } from '../emit/hot-loop.js';
 import { leavesSmallTreesAlone } from '../fast/small-tree.js';

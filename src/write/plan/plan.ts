@@ -3,11 +3,18 @@ import { withArticle } from '../../base/wording.js';
 import type { Builtin } from '../../builtins/builtin.js';
 import { builtinNamed } from '../../builtins/catalog.js';
 import { isJsonObject } from '../../builtins/json-object.js';
-import { descendsFrom, inheritedFrom, type Lineage, lineageOf } from '../../builtins/lineage.js';
 import { classInfoOf } from '../../classes/class-info.js';
+import {
+  builtinLineage,
+  classesIn,
+  descendsFrom,
+  inheritedFrom,
+  type Lineage,
+  lineageOf,
+} from '../../classes/lineage.js';
 import { registeredEnumOf } from '../../classes/registry/enums.js';
-import { classOwning, classWithPrototype, ownSpecOf } from '../../classes/registry/lookup.js';
-import type { Class } from '../../contracts/declared-types.js';
+import { classWithPrototype, ownSpecOf } from '../../classes/registry/lookup.js';
+import type { Class } from '../../contracts/class.js';
 import type { ClassWriter } from '../../contracts/specs-and-options.js';
 import type { ClassInfo, EnumInfo } from '../../contracts/type-info.js';
 import { javaNameOf } from '../../dialects/java/write/forms.js';
@@ -43,7 +50,6 @@ export class WritePlan {
   readonly describe: Describer;
   /** The same describer, for the kinds of object that are sure to tell the tracer nothing. */
   readonly describeAlone: ((entry: Entry) => void) | undefined;
-  private readonly ancestors = new WeakMap<Class, boolean>();
 
   constructor(context: WriteContext, prototype: object | null, type: Class | undefined) {
     const { options } = context;
@@ -54,10 +60,8 @@ export class WritePlan {
     this.class = this.isBuiltin ? this.base.class : type;
     this.name = this.isBuiltin ? this.base.name : type?.name || 'an anonymous class';
     this.info = this.isBuiltin || type === undefined ? undefined : classInfoOf(options.registry, type);
-    const classes = this.lineage.prototypes.map((link, index) =>
-      index === 0 ? type : classOwning(options.registry, link),
-    );
-    this.enum = classes.map((link) => link && registeredEnumOf(options.registry, link)).find(Boolean);
+    const classes = classesIn(this.lineage, options.registry, type);
+    this.enum = classes.map((link) => registeredEnumOf(options.registry, link)).find(Boolean);
     this.writer = this.findWriter(classes);
     this.version = options.dialect !== 'standard' && (this.info?.version ?? 1) > 1 ? this.info?.version : undefined;
     this.repeats =
@@ -79,18 +83,8 @@ export class WritePlan {
     this.describeAlone = isAlone ? (this.describe as (entry: Entry) => void) : undefined;
   }
 
-  /** Whether these objects are instances of a class. */
-  isA(ancestor: Class): boolean {
-    let answer = this.ancestors.get(ancestor);
-    if (answer === undefined) {
-      answer = descendsFrom(this.lineage, ancestor);
-      this.ancestors.set(ancestor, answer);
-    }
-    return answer;
-  }
-
   /** The nearest class that has a writer, or is exempt from one, decides. */
-  private findWriter(classes: (Class | undefined)[]): ClassWriter<never> | undefined {
+  private findWriter(classes: Class[]): ClassWriter<never> | undefined {
     const { registry, customWrittenClasses, notCustomWrittenClasses } = this.context.options;
     for (const type of [...classes, this.base.class]) {
       if (type === undefined) continue;
@@ -147,7 +141,5 @@ export class WritePlan {
 /** MobX's collections are no proxies but classes of its own, which it marks, and which present a Map or a Set. */
 function presentedLineage(prototype: object | null): Lineage {
   const presented = ['Map', 'Set'].find((name) => prototype !== null && `isMobXObservable${name}` in prototype);
-  return presented === undefined
-    ? lineageOf(prototype)
-    : { base: builtinNamed(presented), prototypes: [], opaque: undefined };
+  return presented === undefined ? lineageOf(prototype) : builtinLineage(builtinNamed(presented));
 }

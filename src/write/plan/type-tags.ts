@@ -1,8 +1,8 @@
-import { isReservedName } from '../../base/reserved-names.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
+import { isReservedName } from '../../builtins/reserved-names.js';
 import { typeNamed } from '../../classes/registry/lookup.js';
-import type { Class } from '../../contracts/declared-types.js';
+import type { Class } from '../../contracts/class.js';
 import type { Label } from '../text/encode.js';
 import type { WriteContext } from './context.js';
 

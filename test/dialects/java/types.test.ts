@@ -10,7 +10,7 @@ import {
 } from 'json-io-ts';
 import { describe, expect, test } from 'vitest';
 import aliases from '../../../aliases.txt?raw';
-import { isReservedName } from '../../../src/base/reserved-names.js';
+import { isReservedName } from '../../../src/builtins/reserved-names.js';
 import { javaTypeNamed } from '../../../src/dialects/java/read/types.js';
 import { expectSameGraph } from '../../support/same-graph.js';
 import { expectRefused, typed } from './reading.js';

@@ -2,6 +2,7 @@ import { resemblesMetaKey } from '../../../base/meta-keys.js';
 import { UnplacedError } from '../../../base/unplaced-error.js';
 import { withArticle } from '../../../base/wording.js';
 import { type Builtin, ITEMS } from '../../../builtins/builtin.js';
+import { descendsFrom } from '../../../classes/lineage.js';
 import type { Fields } from '../../../contracts/specs-and-options.js';
 import { twoArraysLayout } from '../../../write/describe/collections.js';
 import type { Describer } from '../../../write/describe/describers.js';
@@ -107,7 +108,8 @@ function describeException(plan: WritePlan): Describer {
   return (entry) => {
     const error = entry.object as Error;
     const { message, cause = null } = error;
-    if (cause !== null && !plan.context.planOf(Object(cause)).isA(Error)) throw noJavaForm('a cause that is no Error');
+    if (cause !== null && !descendsFrom(plan.context.planOf(Object(cause)).lineage, Error))
+      throw noJavaForm('a cause that is no Error');
     const keys = Object.keys(error).filter((key) => !['message', 'cause', 'stack'].includes(key));
     const last: Fields = { detailMessage: message, cause };
     compose(entry, {}, keys, last);

@@ -1,22 +1,10 @@
 import type { PathStep } from '../base/path.js';
 import { isIndexKey, isObject } from '../base/properties.js';
 import { mismatch, UnplacedError } from '../base/unplaced-error.js';
-import type { TypeConstraint } from '../classes/type-constraint.js';
-import { KEYS, VALUES } from './builtin.js';
-import { isJsonObject } from './json-object.js';
-import { descendsFrom, lineageOf } from './lineage.js';
-
-function fitsItself(value: unknown, { kind, class: declared, enum: info }: TypeConstraint): boolean {
-  if (value === null || value === undefined || isJsonObject(value)) return true;
-  if (info !== undefined) return info.texts.has(value);
-  if (!isObject(value) || declared === undefined) return kind === typeof value;
-  if (declared !== Object && value instanceof declared) return true;
-  // It may come from another realm.
-  const lineage = lineageOf(Object.getPrototypeOf(value));
-  return declared === Object
-    ? lineage.prototypes.length === 0 && lineage.base.form === 'object'
-    : descendsFrom(lineage, declared);
-}
+import { KEYS, VALUES } from '../builtins/builtin.js';
+import { isJsonObject } from '../builtins/json-object.js';
+import type { TypeConstraint } from './type-constraint.js';
+import { isOfType } from './type-fit.js';
 
 /**
  * Holds what is in a shared collection to the types that a field declares for it, where that field has only a
@@ -49,8 +37,8 @@ export class ContentCheck {
   }
 
   private checkMember(value: unknown, expected: TypeConstraint | undefined, steps: PathStep[]): void {
-    if (expected === undefined) return;
-    if (!fitsItself(value, expected)) throw mismatch(expected.description, value).prefixed(steps);
+    if (expected === undefined || value === null || value === undefined || isJsonObject(value)) return;
+    if (!isOfType(value, expected)) throw mismatch(expected.description, value).prefixed(steps);
     try {
       this.check(value, expected);
     } catch (thrown) {

@@ -1,9 +1,11 @@
 import { findProperty } from '../base/properties.js';
-import { constructorOf, isNativeFunction, isPlatformClass } from '../classes/source-scan/reflect.js';
-import type { Class } from '../contracts/declared-types.js';
-import type { Builtin } from './builtin.js';
-import { builtinNamed, findBuiltin } from './catalog.js';
-import { NULL_PROTOTYPE } from './types/containers.js';
+import type { Builtin } from '../builtins/builtin.js';
+import { builtinNamed, findBuiltin } from '../builtins/catalog.js';
+import { NULL_PROTOTYPE } from '../builtins/types/containers.js';
+import type { Class } from '../contracts/class.js';
+import type { Registry } from '../contracts/specs-and-options.js';
+import { classOwning } from './registry/lookup.js';
+import { constructorOf, isNativeFunction, isPlatformClass } from './source-scan/reflect.js';
 
 const BUILTIN_BRAND = Symbol.for('json-io-ts.builtin');
 
@@ -15,6 +17,13 @@ export interface Lineage {
   readonly prototypes: readonly object[];
   /** A platform class on the way whose state cannot be reached, such as `Promise`. */
   readonly opaque: string | undefined;
+  /** What {@link descendsFrom} has found so far. */
+  ancestors?: WeakMap<Class, boolean>;
+}
+
+/** The lineage of a built-in type itself. */
+export function builtinLineage(base: Builtin): Lineage {
+  return { base, prototypes: [], opaque: undefined };
 }
 
 function builtinWith(prototype: object): Builtin | undefined {
@@ -36,7 +45,7 @@ function posesAsAncestor(prototype: object): boolean {
 
 /** Works out which built-in type a prototype extends, in any realm. */
 export function lineageOf(start: object | null): Lineage {
-  if (start === null) return { base: builtinNamed(NULL_PROTOTYPE), prototypes: [], opaque: undefined };
+  if (start === null) return builtinLineage(builtinNamed(NULL_PROTOTYPE));
   const prototypes: object[] = [];
   let opaque: string | undefined;
   for (let prototype: object | null = start; prototype !== null; prototype = Object.getPrototypeOf(prototype)) {
@@ -51,7 +60,17 @@ export function lineageOf(start: object | null): Lineage {
 }
 
 /** Whether instances with this lineage are of a class, be it the user's or a built-in one of any realm. */
-export function descendsFrom({ base, prototypes }: Lineage, ancestor: Class): boolean {
+export function descendsFrom(lineage: Lineage, ancestor: Class): boolean {
+  lineage.ancestors ??= new WeakMap();
+  let answer = lineage.ancestors.get(ancestor);
+  if (answer === undefined) {
+    answer = hasAncestor(lineage, ancestor);
+    lineage.ancestors.set(ancestor, answer);
+  }
+  return answer;
+}
+
+function hasAncestor({ base, prototypes }: Lineage, ancestor: Class): boolean {
   if (prototypes.includes(ancestor.prototype as object)) return true;
   const builtin = base.class === ancestor ? ancestor : builtinWith(ancestor.prototype as object)?.class;
   if (builtin === undefined || base.class === undefined) return false;
@@ -74,4 +93,9 @@ export function inheritedFrom<T>(byClass: ReadonlyMap<Class, T>, lineage: Lineag
     .filter(([ancestor]) => descendsFrom(lineage, ancestor))
     .sort(([one], [other]) => distance(one) - distance(other))
     .map(([, entry]) => entry);
+}
+
+/** The user's classes in a lineage, nearest first. `type` is that of its first prototype, which may not name it. */
+export function classesIn({ prototypes }: Lineage, registry: Registry, type: Class | undefined): Class[] {
+  return prototypes.flatMap((link, index) => (index === 0 ? type : classOwning(registry, link)) ?? []);
 }

@@ -1,11 +1,11 @@
-import { isReservedName } from '../base/reserved-names.js';
-import { ownSpecOf, typeNamed } from '../classes/registry/lookup.js';
-import type { Class } from '../contracts/declared-types.js';
+import type { Builtin } from '../builtins/builtin.js';
+import { findBuiltin } from '../builtins/catalog.js';
+import { isReservedName } from '../builtins/reserved-names.js';
+import type { Class } from '../contracts/class.js';
 import type { CommonOptions, TypeAlias } from '../contracts/specs-and-options.js';
 import type { EnumInfo } from '../contracts/type-info.js';
 import { javaTypeNamed } from '../dialects/java/read/types.js';
-import type { Builtin } from './builtin.js';
-import { findBuiltin } from './catalog.js';
+import { ownSpecOf, typeNamed } from './registry/lookup.js';
 
 /** What a type name can stand for. */
 export type NamedType = Class | EnumInfo | Builtin;

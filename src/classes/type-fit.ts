@@ -1,0 +1,19 @@
+import { isObject } from '../base/properties.js';
+import type { Class } from '../contracts/class.js';
+import { descendsFrom, type Lineage, lineageOf } from './lineage.js';
+import type { TypeConstraint } from './type-constraint.js';
+
+/** Whether the objects of a lineage fit a declared class. `Object` declares a record, which only plain objects fit. */
+export function lineageFits(lineage: Lineage, declared: Class): boolean {
+  if (declared !== Object) return descendsFrom(lineage, declared);
+  return lineage.prototypes.length === 0 && lineage.base.form === 'object';
+}
+
+/** Whether a value is of its declared type, in any realm, without regard to what it holds. */
+export function isOfType(value: unknown, { kind, class: declared, enum: info }: TypeConstraint): boolean {
+  if (info !== undefined) return info.texts.has(value);
+  if (!isObject(value) || declared === undefined) return kind === typeof value;
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === declared.prototype || (declared !== Object && value instanceof declared)) return true;
+  return lineageFits(lineageOf(prototype), declared);
+}
