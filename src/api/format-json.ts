@@ -1,4 +1,5 @@
 import { limitExceeded } from '../base/unplaced-error.js';
+import { refuseSurplus } from '../contracts/checks.js';
 import type { ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 import { resolveReadOptions, resolveWriteOptions } from '../options/defaults.js';
 import { ByteDecoder } from '../parse/decoder.js';
@@ -15,7 +16,9 @@ export function formatJson(
   json: string | Uint8Array,
   readOptions?: ReadOptions | null,
   writeOptions?: WriteOptions | null,
+  ...surplus: []
 ): string {
+  refuseSurplus('formatJson()', surplus);
   const reading = resolveReadOptions(readOptions);
   const { prettyPrint, indentationSize, escapeHtml, maxOutputSize } = resolveWriteOptions(writeOptions);
   const source = textOrBytes(json);

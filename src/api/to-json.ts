@@ -1,3 +1,4 @@
+import { refuseSurplus } from '../contracts/checks.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
 import { resolveWriteOptions } from '../options/defaults.js';
 import { DocumentWriter } from '../write/document-writer.js';
@@ -6,7 +7,8 @@ import { SmallTree } from '../write/fast/small-tree.js';
 import { writeContextFor } from '../write/plan/context.js';
 
 /** Writes any object graph as JSON text. */
-export function toJson(value: unknown, writeOptions?: WriteOptions | null): string {
+export function toJson(value: unknown, writeOptions?: WriteOptions | null, ...surplus: []): string {
+  if (surplus.length > 0) refuseSurplus('toJson()', surplus, 'To indent the text, use the option prettyPrint().');
   const options = resolveWriteOptions(writeOptions);
   const context = writeContextFor(options);
   const plain = stringifyPlainTree(value, context);

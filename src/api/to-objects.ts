@@ -1,4 +1,5 @@
 import { isJsonObject, type JsonObject } from '../builtins/json-object.js';
+import { refuseSurplus } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
 import type { Infer, Type } from '../contracts/declared-types.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
@@ -21,7 +22,13 @@ export function toObjects<T = unknown>(
   readOptions?: ReadOptions | null,
   rootType?: Class<T> | null,
 ): T;
-export function toObjects(source: unknown, readOptions?: ReadOptions | null, rootType?: Type | null): unknown {
+export function toObjects(
+  source: unknown,
+  readOptions?: ReadOptions | null,
+  rootType?: Type | null,
+  ...surplus: []
+): unknown {
+  if (surplus.length > 0) refuseSurplus('toObjects()', surplus);
   const options = resolveReadOptions(readOptions);
   const plain =
     typeof source === 'string' && (rootType ?? undefined) === undefined ? readPlainTree(source, options) : undefined;

@@ -1,67 +1,65 @@
-import { JsonIoError } from '../base/error.js';
-import { describeValue } from '../base/wording.js';
-import { isClass } from './checks.js';
+import { isDenseArray } from '../base/properties.js';
+import { isClass, wrongType, wrongValue } from './checks.js';
 import type { Class } from './class.js';
 
-// Each check takes the name of the builder's method, for its message, and returns the value that passed.
+// Each check takes the place for its message, such as `maxDepth()`, and returns the value that passed.
 
-/** The error for an argument that a builder's method cannot take. */
-export function wrongArgument(method: string, expected: string, found: unknown): JsonIoError {
-  return new JsonIoError('INVALID_ARGUMENT', `expected ${expected} for ${method}() but found ${describeValue(found)}`);
+/** Gives the value to keep for an argument or a setting, or throws. */
+export type Check<T = unknown> = (place: string, value: unknown) => T;
+
+/** Passes the values that meet a test. */
+export function passing<T>(expected: string, test: (value: unknown) => boolean): Check<T> {
+  return (place, value) => {
+    if (!test(value)) throw wrongValue(expected, place, value);
+    return value as T;
+  };
 }
 
+export const aBoolean = /* @__PURE__ */ passing<boolean>('true or false', (value) => typeof value === 'boolean');
+export const aString = /* @__PURE__ */ passing<string>('a string', (value) => typeof value === 'string');
+export const aName = /* @__PURE__ */ passing<string>('a name', (value) => typeof value === 'string' && value !== '');
+export const aField = /* @__PURE__ */ passing<string>("a field's name", (value) => typeof value === 'string');
+export const aLimit = /* @__PURE__ */ passing<number>(
+  'a positive integer or Infinity',
+  (value) => value === Infinity || (Number.isInteger(value) && (value as number) > 0),
+);
+
 /** Passes a class. */
-export function aClass(method: string, value: unknown): Class {
-  if (!isClass(value)) throw wrongArgument(method, 'a class', value);
+export function aClass(place: string, value: unknown): Class {
+  if (!isClass(value)) throw wrongType('a class', place, value);
   return value;
 }
 
 /** Passes a function. */
-export function aFunction<T>(method: string, value: T): T {
-  if (typeof value !== 'function') throw wrongArgument(method, 'a function', value);
+export function aFunction<T>(place: string, value: T): T {
+  if (typeof value !== 'function') throw wrongValue('a function', place, value);
   return value;
-}
-
-/** Passes true and false. */
-export function aBoolean(method: string, value: unknown): boolean {
-  if (typeof value !== 'boolean') throw wrongArgument(method, 'true or false', value);
-  return value;
-}
-
-/** Passes a string that is not empty. */
-export function aName(method: string, value: unknown): string {
-  if (typeof value !== 'string' || value === '') throw wrongArgument(method, 'a name', value);
-  return value;
-}
-
-/** Passes a field's name, which may be any string. */
-export function aField(method: string, value: unknown): string {
-  if (typeof value !== 'string') throw wrongArgument(method, "a field's name", value);
-  return value;
-}
-
-/** Passes a positive integer, or Infinity for no limit. */
-export function aLimit(method: string, value: number): number {
-  if (value === Number.POSITIVE_INFINITY || (Number.isInteger(value) && value > 0)) return value;
-  throw wrongArgument(method, 'a positive integer or Infinity', value);
 }
 
 /** Passes one of a few strings. */
-export function oneOf<T extends string>(method: string, value: T, allowed: readonly NoInfer<T>[]): T {
+export function oneOf<T extends string>(place: string, value: T, allowed: readonly NoInfer<T>[]): T {
   if (allowed.includes(value)) return value;
-  throw wrongArgument(method, allowed.map((text) => `'${text}'`).join(' or '), value);
+  throw wrongValue(allowed.map((text) => `'${text}'`).join(' or '), place, value);
+}
+
+/** Passes an array whose items all pass a check, as a frozen copy. */
+export function listOf<T>(check: Check<T>): Check<readonly T[]> {
+  return (place, value) => {
+    if (!isDenseArray(value)) throw wrongValue('an array', place, value);
+    return Object.freeze(value.map((item) => check(`each of ${place}`, item)));
+  };
 }
 
 /** Lists the members of an array or another iterable object. */
-export function aList<T>(method: string, values: Iterable<T>): T[] {
+export function aList<T>(place: string, values: Iterable<T>): T[] {
   if (typeof values === 'object' && typeof values?.[Symbol.iterator] === 'function') return [...values];
-  throw wrongArgument(method, 'an array or another collection', values);
+  throw wrongValue('an array or another collection', place, values);
 }
 
 /** Lists the entries of a Map or another iterable of pairs. */
-export function pairs<K, V>(method: string, entries: Iterable<readonly [K, V]>): (readonly [K, V])[] {
-  return aList(method, entries).map((entry) => {
-    if (!Array.isArray(entry) || entry.length !== 2) throw wrongArgument(method, 'a [key, value] pair', entry);
+export function pairs<K, V>(place: string, entries: Iterable<readonly [K, V]>): (readonly [K, V])[] {
+  return aList(place, entries).map((entry) => {
+    if (!Array.isArray(entry) || entry.length !== 2) throw wrongValue('a [key, value] pair', place, entry);
     return entry;
   });
 }

@@ -47,3 +47,11 @@ export function ownNameOf({ name }: { readonly name?: unknown }): string | undef
 export function classLabel(type: { readonly name?: unknown }): string {
   return ownNameOf(type) ?? '(anonymous)';
 }
+
+/** Refuses the arguments after those that a function takes. What `forEach` and `map` add to a callback's is none. */
+export function refuseSurplus(place: string, surplus: readonly unknown[], remedy = 'Leave it out.'): void {
+  const [key, collection] = surplus;
+  if (Array.isArray(collection) ? typeof key === 'number' : (collection as Set<unknown>)?.has?.(key)) return;
+  const found = surplus.find((value) => value !== undefined);
+  if (found !== undefined) throw wrongValue('no further argument', place, found, remedy);
+}

@@ -1,4 +1,4 @@
-import { isClass, isRecord, wrongType } from './checks.js';
+import { isClass, isRecord, refuseSurplus, wrongType } from './checks.js';
 import type { Class } from './class.js';
 
 /** A TypeScript enum, an `as const` object, or a class whose constants are static instances. */
@@ -103,12 +103,14 @@ export function checkedEnumSource(place: string, value: unknown): EnumSource {
 }
 
 /** Declares an array whose elements are of one type. */
-export function arrayOf<T extends Type>(element: T): ArrayType<Infer<T>[]> {
+export function arrayOf<T extends Type>(element: T, ...surplus: []): ArrayType<Infer<T>[]> {
+  refuseSurplus('arrayOf()', surplus);
   return Object.freeze({ kind: 'array', element: checkedType('arrayOf()', element) });
 }
 
 /** Declares a Set whose members are of one type. */
-export function setOf<T extends Type>(element: T): SetType<Set<Infer<T>>> {
+export function setOf<T extends Type>(element: T, ...surplus: []): SetType<Set<Infer<T>>> {
+  refuseSurplus('setOf()', surplus);
   return Object.freeze({ kind: 'set', element: checkedType('setOf()', element) });
 }
 
@@ -121,6 +123,7 @@ export function mapOf<K extends Type, V extends Type, M extends ReadonlyMap<unkn
   mapClass: Class<M>,
 ): MapType<Map<Infer<K>, Infer<V>> & M>;
 export function mapOf(key: Type, value: Type, ...rest: Class[]): MapType {
+  refuseSurplus('mapOf()', rest.slice(1));
   // An `undefined` that is passed is more likely a class caught in an import cycle than a wish for the default.
   const mapClass = rest.length === 0 ? Map : rest[0];
   if (mapClass !== Map && !(isClass(mapClass) && mapClass.prototype instanceof Map)) {
@@ -135,11 +138,13 @@ export function mapOf(key: Type, value: Type, ...rest: Class[]): MapType {
 }
 
 /** Declares a plain object whose values are of one type. */
-export function recordOf<V extends Type>(value: V): RecordType<Record<string, Infer<V>>> {
+export function recordOf<V extends Type>(value: V, ...surplus: []): RecordType<Record<string, Infer<V>>> {
+  refuseSurplus('recordOf()', surplus, 'Its keys are always strings, so it takes the type of the values alone.');
   return Object.freeze({ kind: 'record', element: checkedType('recordOf()', value) });
 }
 
 /** Declares a constant of a TypeScript enum, of an `as const` object, or of a class with static instances. */
-export function enumOf<E extends EnumSource>(source: E): EnumType<ConstantOf<E>> {
+export function enumOf<E extends EnumSource>(source: E, ...surplus: []): EnumType<ConstantOf<E>> {
+  refuseSurplus('enumOf()', surplus);
   return Object.freeze({ kind: 'enum', source: checkedEnumSource('enumOf()', source) });
 }

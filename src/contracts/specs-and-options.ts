@@ -31,6 +31,8 @@ export interface Resolver {
 export interface ClassFactory<T> {
   /** The fields that `newInstance` reads. Default: all. */
   readonly needs?: readonly string[];
+  /** A JSON number reaches the factory as its text, with every digit. */
+  readonly exactNumbers?: boolean;
   newInstance(fields: Fields, resolver: Resolver): T;
   /** Takes the fields outside `needs`. Default: assign them. */
   populate?(instance: T, fields: Fields): void;
@@ -149,6 +151,10 @@ export type MethodFilter = (method: string, owner: Class) => boolean;
 
 /** The frozen settings that `WriteOptionsBuilder` builds. Flags are off unless their default is given. */
 export interface WriteOptions extends CommonOptions {
+  /** Writes JSON5: keys without quotes where it allows that, and bare `NaN` and `Infinity`. */
+  readonly json5: boolean;
+  /** Whatever would not come back is kept, or else refused. */
+  readonly lossless: boolean;
   /** One member on each line. */
   readonly prettyPrint: boolean;
   /** Spaces for each level when pretty printing. Default: 2. */
@@ -214,6 +220,10 @@ export interface ReadOptions extends CommonOptions {
   readonly returnAsNativeJsonObjects: boolean;
   /** Meta keys are data. */
   readonly plainJson: boolean;
+  /** Whose meta keys the document has: this library's or Java's, .NET's, or JSOG's. Default: `json-io-ts`. */
+  readonly dialect: 'json-io-ts' | 'dotnet' | 'jsog';
+  /** The time of a date is cut off after its milliseconds, in place of finer digits being refused. */
+  readonly truncateDates: boolean;
   /** Factories by class. They outrank those of class specs. */
   readonly classFactories: ReadonlyMap<Class, ClassFactory<unknown>>;
   /** The class to build for a type name. */

@@ -1,12 +1,12 @@
-import { aName, wrongArgument } from '../contracts/argument-checks.js';
-import { isClass } from '../contracts/checks.js';
+import { aName } from '../contracts/argument-checks.js';
+import { isClass, wrongValue } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
 import type { TypeAlias } from '../contracts/specs-and-options.js';
 
 /** An alias, once both its parts are checked. */
 export function checkedAlias(method: string, type: Class | string, alias: string): TypeAlias {
   const isType = isClass(type) || (typeof type === 'string' && type !== '');
-  if (!isType) throw wrongArgument(method, 'a class or a type name', type);
+  if (!isType) throw wrongValue('a class or a type name', method, type);
   return { type, alias: aName(method, alias) };
 }
 

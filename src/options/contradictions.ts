@@ -49,15 +49,29 @@ export function checkWriteOptions(options: WriteOptions, defaults: WriteOptions)
       "metaPrefix('$')": options.metaPrefix === '$',
       'forceMapOutputAsTwoArrays()': options.forceMapOutputAsTwoArrays,
     });
-    refuseRivals('standardJson()', 'NaN and Infinity are not JSON', { 'allowNanAndInfinity()': allowNanAndInfinity });
+    refuseRivals('standardJson()', 'NaN and Infinity are not JSON', {
+      'allowNanAndInfinity()': allowNanAndInfinity && !options.json5,
+    });
   }
   if (dialect === 'java') {
     refuseRivals('javaCompatible()', "not every version of Java's json-io would read the document", {
       [TYPE_INFO_CALLS[showTypeInfo]]: showTypeInfo !== 'always',
+      'json5()': options.json5,
       'omitRootTypeInfo()': omitRootTypeInfo,
       "metaPrefix('$')": options.metaPrefix === '$',
       'allowNanAndInfinity()': allowNanAndInfinity,
       'dateTimeFormat()': dateTimeFormat !== undefined && dateTimeFormat !== ISO_DATE_FORMAT,
+    });
+  }
+  if (options.lossless) {
+    refuseRivals('lossless()', 'part of the graph would not come back', {
+      'standardJson()': dialect === 'standard',
+      'javaCompatible()': dialect === 'java',
+      'showTypeInfoNever()': showTypeInfo === 'never',
+      'cycleSupport(false)': !options.cycleSupport,
+      'skipNullFields()': options.skipNullFields,
+      'skipUndefinedFields()': options.skipUndefinedFields,
+      'skipUnsupported()': options.skipUnsupported,
     });
   }
   if (omitRootTypeInfo && showTypeInfo === 'always') {
@@ -84,12 +98,16 @@ export function checkReadOptions(choices: Partial<ReadOptions>): void {
       'denyTypes()': Boolean(choices.deniedTypes?.size),
       'namingStrategy()': choices.namingStrategy !== undefined,
       'dateTimeFormat()': choices.dateTimeFormat !== undefined,
+      'truncateDates()': choices.truncateDates === true,
       'caseInsensitiveFields()': choices.caseInsensitiveFields === true,
       'addNotImportedField()': choices.notImportedFields !== undefined,
       'addNonStandardSetter()': choices.nonStandardSetters !== undefined,
       'failOnUnknownField()': choices.failOnUnknownField === true,
       'missingFieldHandler()': choices.missingFieldHandler !== undefined,
     });
+  }
+  if (choices.plainJson && (choices.dialect ?? 'json-io-ts') !== 'json-io-ts') {
+    throw contradiction('plainJson()', `${choices.dialect}Compatible()`, 'one reads no meta keys and the other does');
   }
   if (choices.failOnUnknownField && choices.missingFieldHandler !== undefined) {
     throw contradiction('failOnUnknownField()', 'missingFieldHandler()', 'the handler would never run');

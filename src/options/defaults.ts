@@ -2,10 +2,10 @@ import { JsonIoError } from '../base/error.js';
 import { sharedState } from '../base/shared-state.js';
 import { describeValue } from '../base/wording.js';
 import { isType } from '../contracts/declared-types.js';
-import type { ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
+import type { CommonOptions, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 import { readDefaults, writeDefaults } from './initial-settings.js';
 import { inThisCopy } from './other-copies.js';
-import { type Direction, originOf, seal } from './sealing.js';
+import { type Direction, directionOf, originOf, seal } from './sealing.js';
 
 let current: { write: WriteOptions; read: ReadOptions } | undefined;
 
@@ -25,21 +25,25 @@ function notOptions(direction: Direction, found: unknown): JsonIoError {
   const remedy = `Make them with new ${builder}().build(), or pass null for the defaults.`;
   if (direction === 'read' && isType(found)) return refuse('a type', 'It goes third: toObjects(text, null, Type).');
   const origin = originOf(found);
-  if (origin !== undefined) return refuse(`${origin.direction} options`, remedy);
+  if (origin !== undefined) return refuse(`${directionOf(origin)} options`, remedy);
   const isBuilder = typeof (found as { build?: unknown }).build === 'function';
   return isBuilder ? refuse('a builder', 'Call build() on it.') : refuse(describeValue(found), remedy);
+}
+
+function checked<Options extends CommonOptions>(direction: Direction, options: Options): Options {
+  const origin = originOf(options);
+  if (origin === undefined || directionOf(origin) !== direction) throw notOptions(direction, options);
+  return inThisCopy(options);
 }
 
 /** The write options to use: those given, once they are known to come from `build()`, or else the defaults. */
 export function resolveWriteOptions(options: WriteOptions | null | undefined): WriteOptions {
   if (options === undefined || options === null) return inThisCopy(currentDefaults().write);
-  if (originOf(options)?.direction !== 'write') throw notOptions('write', options);
-  return inThisCopy(options);
+  return checked('write', options);
 }
 
 /** The read options to use: those given, once they are known to come from `build()`, or else the defaults. */
 export function resolveReadOptions(options: ReadOptions | null | undefined): ReadOptions {
   if (options === undefined || options === null) return inThisCopy(currentDefaults().read);
-  if (originOf(options)?.direction !== 'read') throw notOptions('read', options);
-  return inThisCopy(options);
+  return checked('read', options);
 }

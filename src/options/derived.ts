@@ -37,7 +37,7 @@ export function pairedOptions(
 
 /** The options for a document that is handed over as a JSON value in place of text. */
 export function optionsForValues(writing: WriteOptions): WriteOptions {
-  const exact = { isForJsonValue: true, writeLongsAsStrings: true, allowNanAndInfinity: false } as const;
+  const exact = { isForJsonValue: true, writeLongsAsStrings: true, allowNanAndInfinity: false, json5: false } as const;
   return derive<JsonValueOptions>(writing, writing, 'value', exact);
 }
 

@@ -26,6 +26,8 @@ export function commonDefaults(): CommonOptions {
 export function writeDefaults(): WriteOptions {
   return {
     ...commonDefaults(),
+    json5: false,
+    lossless: false,
     prettyPrint: false,
     indentationSize: 2,
     shortMetaKeys: false,
@@ -62,6 +64,8 @@ export function readDefaults(): ReadOptions {
     ...commonDefaults(),
     returnAsNativeJsonObjects: false,
     plainJson: false,
+    dialect: 'json-io-ts',
+    truncateDates: false,
     classFactories: frozenMap(),
     coercedClasses: frozenMap(),
     failOnUnknownType: true,

@@ -3,7 +3,7 @@ import { defaultAliases } from '../classes/registry/aliases.js';
 import type { CommonOptions } from '../contracts/specs-and-options.js';
 import { STRATEGIES } from '../contracts/strategies.js';
 import { readDefaults, writeDefaults } from './initial-settings.js';
-import { type Origin, originOf, seal } from './sealing.js';
+import { directionOf, type Origin, originOf, seal } from './sealing.js';
 
 /** Later releases only append to `aliases.txt`. */
 const ALIASES_OF_FIRST_RELEASE = 237;
@@ -22,7 +22,7 @@ export function inThisCopy<Options extends CommonOptions>(options: Options): Opt
 
 function twinOf<Options extends CommonOptions>(options: Options): Options {
   const { direction, defaults, choices, aliasCount = ALIASES_OF_FIRST_RELEASE } = originOf(options) as Origin<Options>;
-  const initial = direction === 'write' ? writeDefaults() : readDefaults();
+  const initial = directionOf({ direction }) === 'write' ? writeDefaults() : readDefaults();
   const unknown = Object.keys(choices ?? {}).find((name) => !(name in initial));
   if (unknown !== undefined) {
     const message = `the option ${unknown} comes from a newer release of json-io-ts. Upgrade this copy too.`;

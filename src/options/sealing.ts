@@ -1,5 +1,5 @@
 import { defaultAliases } from '../classes/registry/aliases.js';
-import type { CommonOptions, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
+import type { CommonOptions, Fields, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 import { STRATEGIES } from '../contracts/strategies.js';
 import { readStrategiesFor } from './read-strategies.js';
 import { writeStrategiesFor } from './write-strategies.js';
@@ -14,7 +14,8 @@ export type Direction = 'write' | 'read';
  * read it too, so it only ever gains properties.
  */
 export interface Origin<Options> {
-  readonly direction: Direction;
+  /** Ends in the direction. The first release refuses options where this says more, and quotes it. */
+  readonly direction: `${string}${Direction}`;
   /** The default options of the time. Undefined if these are default options. */
   readonly defaults?: Options;
   /** What the builder's methods set. */
@@ -23,16 +24,25 @@ export interface Origin<Options> {
   readonly aliasCount?: number;
 }
 
+/** The settings that the first release does not have, and would ignore. Later releases refuse what they lack. */
+const LATER_SETTINGS = ['lossless', 'json5', 'truncateDates', 'dialect'];
+
+/** What the options of an origin are for. */
+export function directionOf({ direction }: Origin<unknown>): Direction {
+  return direction === 'write' || direction.endsWith(' write') ? 'write' : 'read';
+}
+
 /** Brands and freezes settings whose collections are frozen already. */
 export function seal<Options extends CommonOptions>(settings: Options, origin: Origin<Options>): Options {
   // An object spread from several others can be slow to read, and one made from its entries is not.
   const options: CommonOptions = Object.fromEntries(Object.entries(settings)) as Options;
+  const side = directionOf(origin);
+  const isLater = LATER_SETTINGS.some((name) => (origin.choices as Fields | undefined)?.[name]);
+  const direction = isLater ? `a newer release's ${side}` : side;
   const strategies =
-    origin.direction === 'write'
-      ? writeStrategiesFor(options as WriteOptions)
-      : readStrategiesFor(options as ReadOptions);
+    side === 'write' ? writeStrategiesFor(options as WriteOptions) : readStrategiesFor(options as ReadOptions);
   Object.defineProperties(options, {
-    [ORIGIN]: { value: Object.freeze({ ...origin, aliasCount: defaultAliases().length }) },
+    [ORIGIN]: { value: Object.freeze({ ...origin, direction, aliasCount: defaultAliases().length }) },
     [STRATEGIES]: { value: strategies },
   });
   return Object.freeze(options) as Options;

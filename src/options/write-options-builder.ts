@@ -1,15 +1,6 @@
 import { ISO_DATE_FORMAT } from '../builtins/dates/iso-date.js';
-import {
-  aBoolean,
-  aClass,
-  aField,
-  aFunction,
-  aLimit,
-  aList,
-  aName,
-  pairs,
-  wrongArgument,
-} from '../contracts/argument-checks.js';
+import { aClass, aField, aFunction, aLimit, aList, aName, pairs } from '../contracts/argument-checks.js';
+import { wrongValue } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
 import type {
   AccessorFactory,
@@ -21,7 +12,7 @@ import type {
 import { checkWriteOptions, contradiction } from './contradictions.js';
 import { currentDefaults, resolveWriteOptions } from './defaults.js';
 import { frozenMap, frozenSet, withEntry, withMembers, withMembersAt, withoutEntry } from './frozen.js';
-import { OptionsBuilder, withAccessor } from './options-builder.js';
+import { isOn, OptionsBuilder, withAccessor } from './options-builder.js';
 import { seal } from './sealing.js';
 
 type NamedRules = 'fieldFilters' | 'accessorFactories' | 'methodFilters';
@@ -35,115 +26,125 @@ export class WriteOptionsBuilder extends OptionsBuilder<WriteOptions> {
 
   /** Starts from the default options, or goes on from where the builder of `copyFrom` left off. */
   constructor(copyFrom?: WriteOptions | null) {
-    super(resolveWriteOptions(copyFrom));
+    super(resolveWriteOptions(copyFrom), WriteOptionsBuilder);
     this.isStandard = copyFrom?.dialect === 'standard';
     this.isForJava = copyFrom?.dialect === 'java';
   }
 
   /** `addExcludedField` for the default options and every later builder. */
-  static addPermanentExcludedField(type: Class, field: string): void {
-    makePermanent((builder) => builder.addExcludedField(type, field));
+  static addPermanentExcludedField(...args: [type: Class, field: string]): void {
+    makePermanent((builder) => builder.addExcludedField(...args));
   }
 
   /** `addNonReferenceableClass` for the default options and every later builder. */
-  static addPermanentNonReferenceableClass(type: Class): void {
-    makePermanent((builder) => builder.addNonReferenceableClass(type));
+  static addPermanentNonReferenceableClass(...args: [type: Class]): void {
+    makePermanent((builder) => builder.addNonReferenceableClass(...args));
   }
 
   /** Java's name for `addPermanentNonReferenceableClass`. */
-  static addPermanentNonRef(type: Class): void {
-    WriteOptionsBuilder.addPermanentNonReferenceableClass(type);
+  static addPermanentNonRef(...args: [type: Class]): void {
+    WriteOptionsBuilder.addPermanentNonReferenceableClass(...args);
   }
 
   /** `addCustomWrittenClass` for the default options and every later builder. */
-  static addPermanentWriter<T>(type: Class<T>, writer: ClassWriter<T>): void {
-    makePermanent((builder) => builder.addCustomWrittenClass(type, writer));
+  static addPermanentWriter<T>(...args: [type: Class<T>, writer: ClassWriter<T>]): void {
+    makePermanent((builder) => builder.addCustomWrittenClass(...args));
   }
 
   /** `addNonStandardGetter` for the default options and every later builder. */
-  static addPermanentNonStandardGetter(type: Class, field: string, method: string): void {
-    makePermanent((builder) => builder.addNonStandardGetter(type, field, method));
+  static addPermanentNonStandardGetter(...args: [type: Class, field: string, method: string]): void {
+    makePermanent((builder) => builder.addNonStandardGetter(...args));
   }
 
   /** `addFieldFilter` for the default options and every later builder. */
-  static addPermanentFieldFilter(name: string, filter: FieldFilter): void {
-    makePermanent((builder) => builder.addFieldFilter(name, filter));
+  static addPermanentFieldFilter(...args: [name: string, filter: FieldFilter]): void {
+    makePermanent((builder) => builder.addFieldFilter(...args));
   }
 
   /** `addMethodFilter` for the default options and every later builder. */
-  static addPermanentMethodFilter(name: string, filter: MethodFilter): void {
-    makePermanent((builder) => builder.addMethodFilter(name, filter));
+  static addPermanentMethodFilter(...args: [name: string, filter: MethodFilter]): void {
+    makePermanent((builder) => builder.addMethodFilter(...args));
   }
 
   /** `addNamedMethodFilter` for the default options and every later builder. */
-  static addPermanentNamedMethodFilter(name: string, type: Class, method: string): void {
-    makePermanent((builder) => builder.addNamedMethodFilter(name, type, method));
+  static addPermanentNamedMethodFilter(...args: [name: string, type: Class, method: string]): void {
+    makePermanent((builder) => builder.addNamedMethodFilter(...args));
   }
 
   /** `addAccessorFactory` for the default options and every later builder. */
-  static addPermanentAccessorFactory(name: string, factory: AccessorFactory): void {
-    makePermanent((builder) => builder.addAccessorFactory(name, factory));
+  static addPermanentAccessorFactory(...args: [name: string, factory: AccessorFactory]): void {
+    makePermanent((builder) => builder.addAccessorFactory(...args));
   }
 
   /** `removeFieldFilter` for the default options and every later builder. */
-  static removePermanentFieldFilter(name: string): void {
-    makePermanent((builder) => builder.removeFieldFilter(name));
+  static removePermanentFieldFilter(...args: [name: string]): void {
+    makePermanent((builder) => builder.removeFieldFilter(...args));
   }
 
   /** `removeMethodFilter` for the default options and every later builder. */
-  static removePermanentMethodFilter(name: string): void {
-    makePermanent((builder) => builder.removeMethodFilter(name));
+  static removePermanentMethodFilter(...args: [name: string]): void {
+    makePermanent((builder) => builder.removeMethodFilter(...args));
   }
 
   /** `removeAccessorFactory` for the default options and every later builder. */
-  static removePermanentAccessorFactory(name: string): void {
-    makePermanent((builder) => builder.removeAccessorFactory(name));
+  static removePermanentAccessorFactory(...args: [name: string]): void {
+    makePermanent((builder) => builder.removeAccessorFactory(...args));
   }
 
   /** The frozen, reusable options. Refuses settings that contradict each other. */
   build(): WriteOptions {
-    const options = this.assemble(this.preset());
+    const options = this.assemble({ ...this.preset(), ...(this.choices.json5 && { allowNanAndInfinity: true }) });
     checkWriteOptions(options, this.defaults);
     return options;
   }
 
   /** For any JSON consumer: no meta keys, ISO dates unless another format is chosen, and NaN as null. */
-  standardJson(on = true): this {
-    this.isStandard = aBoolean('standardJson', on);
+  standardJson(on?: boolean): this {
+    this.isStandard = isOn('standardJson()', on);
     return this;
   }
 
   /** For Java's json-io: only the spellings that it reads, with every type shown. */
-  javaCompatible(on = true): this {
-    this.isForJava = aBoolean('javaCompatible', on);
+  javaCompatible(on?: boolean): this {
+    this.isForJava = isOn('javaCompatible()', on);
     return this;
   }
 
+  /** Writes JSON5: keys without quotes where it allows that, and bare `NaN` and `Infinity`. */
+  json5(on?: boolean): this {
+    return this.setFlag('json5', on);
+  }
+
+  /** Drops nothing: whatever would not come back is kept, or else refused with its path. */
+  lossless(on?: boolean): this {
+    return this.setFlag('lossless', on);
+  }
+
   /** One member on each line. */
-  prettyPrint(on = true): this {
+  prettyPrint(on?: boolean): this {
     return this.setFlag('prettyPrint', on);
   }
 
   /** Spaces for each level when pretty printing, from 0 to 100. Default: 2. */
   indentationSize(spaces: number): this {
     if (!Number.isInteger(spaces) || spaces < 0 || spaces > WIDEST_INDENTATION) {
-      throw wrongArgument('indentationSize', `an integer from 0 to ${WIDEST_INDENTATION}`, spaces);
+      throw wrongValue(`an integer from 0 to ${WIDEST_INDENTATION}`, 'indentationSize()', spaces);
     }
     return this.choose({ indentationSize: spaces });
   }
 
   /** `@i`, `@r`, `@t`, `@k`, `@v` and `@e` in place of the long meta keys. */
-  shortMetaKeys(on = true): this {
+  shortMetaKeys(on?: boolean): this {
     return this.setFlag('shortMetaKeys', on);
   }
 
   /** `@keys` and `@values` even for a Map of string keys. */
-  forceMapOutputAsTwoArrays(on = true): this {
+  forceMapOutputAsTwoArrays(on?: boolean): this {
     return this.setFlag('forceMapOutputAsTwoArrays', on);
   }
 
   /** Escapes `<`, `>`, `&`, U+2028 and U+2029, so that the text is safe inside `<script>`. */
-  escapeHtml(on = true): this {
+  escapeHtml(on?: boolean): this {
     return this.setFlag('escapeHtml', on);
   }
 
@@ -163,42 +164,42 @@ export class WriteOptionsBuilder extends OptionsBuilder<WriteOptions> {
   }
 
   /** Writes the root as if its class were declared, for a reader that passes `rootType`. */
-  omitRootTypeInfo(on = true): this {
+  omitRootTypeInfo(on?: boolean): this {
     return this.setFlag('omitRootTypeInfo', on);
   }
 
   /** Refuses a class that is neither registered nor declared by the field that holds it. */
-  failOnUnregisteredClass(on = true): this {
+  failOnUnregisteredClass(on?: boolean): this {
     return this.setFlag('failOnUnregisteredClass', on);
   }
 
   /** Leaves out fields that are null. */
-  skipNullFields(on = true): this {
+  skipNullFields(on?: boolean): this {
     return this.setFlag('skipNullFields', on);
   }
 
   /** Leaves out fields that are undefined. */
-  skipUndefinedFields(on = true): this {
+  skipUndefinedFields(on?: boolean): this {
     return this.setFlag('skipUndefinedFields', on);
   }
 
   /** Leaves out functions and other values that cannot be kept; in an array they become null. */
-  skipUnsupported(on = true): this {
+  skipUnsupported(on?: boolean): this {
     return this.setFlag('skipUnsupported', on);
   }
 
   /** Quotes a bigint that would be bare digits. */
-  writeLongsAsStrings(on = true): this {
+  writeLongsAsStrings(on?: boolean): this {
     return this.setFlag('writeLongsAsStrings', on);
   }
 
   /** Writes the bare words `NaN` and `Infinity`, which are JSON5 but not JSON. */
-  allowNanAndInfinity(on = true): this {
+  allowNanAndInfinity(on?: boolean): this {
     return this.setFlag('allowNanAndInfinity', on);
   }
 
   /** Writes the `stack` of errors. */
-  includeErrorStack(on = true): this {
+  includeErrorStack(on?: boolean): this {
     return this.setFlag('includeErrorStack', on);
   }
 
@@ -223,101 +224,107 @@ export class WriteOptionsBuilder extends OptionsBuilder<WriteOptions> {
   }
 
   /** Enum constants as objects with their fields; with `publicFieldsOnly`, without those that start with `_`. */
-  writeEnumAsJsonObject(publicFieldsOnly = true): this {
-    return this.choose({ enumForm: aBoolean('writeEnumAsJsonObject', publicFieldsOnly) ? 'public-object' : 'object' });
+  writeEnumAsJsonObject(publicFieldsOnly?: boolean): this {
+    return this.choose({ enumForm: isOn('writeEnumAsJsonObject()', publicFieldsOnly) ? 'public-object' : 'object' });
   }
 
   /** Writes only the included fields of a class and its subclasses. */
   addIncludedField(type: Class, field: string): this {
-    return this.addFields('addIncludedField', 'includedFields', type, [field]);
+    return this.addFields('addIncludedField()', 'includedFields', type, [field]);
   }
 
   /** `addIncludedField` for several fields. */
   addIncludedFields(type: Class, fields: Iterable<string>): this {
-    return this.addFields('addIncludedFields', 'includedFields', type, fields);
+    return this.addFields('addIncludedFields()', 'includedFields', type, fields);
   }
 
   /** Never writes this field of a class and its subclasses, even if it is included. */
   addExcludedField(type: Class, field: string): this {
-    return this.addFields('addExcludedField', 'excludedFields', type, [field]);
+    return this.addFields('addExcludedField()', 'excludedFields', type, [field]);
   }
 
   /** `addExcludedField` for several fields. */
   addExcludedFields(type: Class, fields: Iterable<string>): this {
-    return this.addFields('addExcludedFields', 'excludedFields', type, fields);
+    return this.addFields('addExcludedFields()', 'excludedFields', type, fields);
   }
 
   /** Leaves out the fields for which `filter` returns true. Replaces a filter of the same name. */
   addFieldFilter(name: string, filter: FieldFilter): this {
-    return this.addRule('addFieldFilter', 'fieldFilters', name, filter);
+    return this.addRule('addFieldFilter()', 'fieldFilters', name, filter);
   }
 
   /** Removes the field filter of this name, if there is one. */
   removeFieldFilter(name: string): this {
-    return this.removeRule('removeFieldFilter', 'fieldFilters', name);
+    return this.removeRule('removeFieldFilter()', 'fieldFilters', name);
   }
 
   /** Gets a field's value from the named method. */
   addNonStandardGetter(type: Class, field: string, method: string): this {
     return this.choose({
-      nonStandardGetters: withAccessor('addNonStandardGetter', this.settings.nonStandardGetters, type, field, method),
+      nonStandardGetters: withAccessor(
+        'addNonStandardGetter()',
+        this.setting('nonStandardGetters'),
+        type,
+        field,
+        method,
+      ),
     });
   }
 
   /** Gets fields' values from the methods that `factory` names. Replaces a factory of the same name. */
   addAccessorFactory(name: string, factory: AccessorFactory): this {
-    return this.addRule('addAccessorFactory', 'accessorFactories', name, factory);
+    return this.addRule('addAccessorFactory()', 'accessorFactories', name, factory);
   }
 
   /** Removes the accessor factory of this name, if there is one. */
   removeAccessorFactory(name: string): this {
-    return this.removeRule('removeAccessorFactory', 'accessorFactories', name);
+    return this.removeRule('removeAccessorFactory()', 'accessorFactories', name);
   }
 
   /** Rules out as getters the methods for which `filter` returns true. Replaces a filter of the same name. */
   addMethodFilter(name: string, filter: MethodFilter): this {
-    return this.addRule('addMethodFilter', 'methodFilters', name, filter);
+    return this.addRule('addMethodFilter()', 'methodFilters', name, filter);
   }
 
   /** Adds a method filter that rules out one method of a class and its subclasses. */
   addNamedMethodFilter(name: string, type: Class, method: string): this {
-    aClass('addNamedMethodFilter', type);
-    aName('addNamedMethodFilter', method);
+    aClass('addNamedMethodFilter()', type);
+    aName('addNamedMethodFilter()', method);
     const filter: MethodFilter = (candidate, owner) =>
       candidate === method && (owner === type || owner.prototype instanceof type);
-    return this.addRule('addNamedMethodFilter', 'methodFilters', name, filter);
+    return this.addRule('addNamedMethodFilter()', 'methodFilters', name, filter);
   }
 
   /** Removes the method filter of this name, if there is one. */
   removeMethodFilter(name: string): this {
-    return this.removeRule('removeMethodFilter', 'methodFilters', name);
+    return this.removeRule('removeMethodFilter()', 'methodFilters', name);
   }
 
   /** Writes a class and its subclasses through `writer`. */
   addCustomWrittenClass<T>(type: Class<T>, writer: ClassWriter<T>): this {
     return this.choose({
       customWrittenClasses: withEntry(
-        this.settings.customWrittenClasses,
-        ...checkedWriter('addCustomWrittenClass', type, writer),
+        this.setting('customWrittenClasses'),
+        ...checkedWriter('addCustomWrittenClass()', type, writer),
       ),
     });
   }
 
   /** Replaces all custom writers of these options, the permanent ones too. */
   setCustomWrittenClasses(writers: Iterable<readonly [Class, ClassWriter<never>]>): this {
-    const method = 'setCustomWrittenClasses';
+    const method = 'setCustomWrittenClasses()';
     const checked = pairs(method, writers).map(([type, writer]) => checkedWriter(method, type, writer));
     return this.choose({ customWrittenClasses: frozenMap(checked) });
   }
 
   /** Writes a class field by field, whatever writer it has or inherits. */
   addNotCustomWrittenClass(type: Class): this {
-    return this.addClassTo('addNotCustomWrittenClass', 'notCustomWrittenClasses', type);
+    return this.addClassTo('addNotCustomWrittenClass()', 'notCustomWrittenClasses', type);
   }
 
   /** Replaces the classes that use no custom writer. */
   setNotCustomWrittenClasses(types: Iterable<Class>): this {
-    const method = 'setNotCustomWrittenClasses';
+    const method = 'setNotCustomWrittenClasses()';
     return this.choose({
       notCustomWrittenClasses: frozenSet(aList(method, types).map((type) => aClass(method, type))),
     });
@@ -325,17 +332,17 @@ export class WriteOptionsBuilder extends OptionsBuilder<WriteOptions> {
 
   /** Repeats a class's instances wherever they occur, in place of giving them ids. */
   addNonReferenceableClass(type: Class): this {
-    return this.addClassTo('addNonReferenceableClass', 'nonReferenceableClasses', type);
+    return this.addClassTo('addNonReferenceableClass()', 'nonReferenceableClasses', type);
   }
 
   /** When false, shared objects repeat and a cycle is an error. Default: true. */
-  cycleSupport(on = true): this {
+  cycleSupport(on?: boolean): this {
     return this.setFlag('cycleSupport', on);
   }
 
   /** The most bytes in one document. Default: 4 GiB. */
   maxOutputSize(bytes: number): this {
-    return this.choose({ maxOutputSize: aLimit('maxOutputSize', bytes) });
+    return this.choose({ maxOutputSize: aLimit('maxOutputSize()', bytes) });
   }
 
   private preset(): Partial<WriteOptions> {
@@ -355,19 +362,19 @@ export class WriteOptionsBuilder extends OptionsBuilder<WriteOptions> {
   ): this {
     const owner = aClass(method, type);
     const names = aList(method, fields).map((field) => aField(method, field));
-    return this.choose({ [key]: withMembersAt(this.settings[key], owner, names) });
+    return this.choose({ [key]: withMembersAt(this.setting(key), owner, names) });
   }
 
   private addClassTo(method: string, key: 'notCustomWrittenClasses' | 'nonReferenceableClasses', type: Class): this {
-    return this.choose({ [key]: withMembers(this.settings[key], [aClass(method, type)]) });
+    return this.choose({ [key]: withMembers(this.setting(key), [aClass(method, type)]) });
   }
 
   private addRule(method: string, key: NamedRules, name: string, rule: unknown): this {
-    return this.choose({ [key]: withEntry(this.settings[key], aName(method, name), aFunction(method, rule)) });
+    return this.choose({ [key]: withEntry(this.setting(key), aName(method, name), aFunction(method, rule)) });
   }
 
   private removeRule(method: string, key: NamedRules, name: string): this {
-    return this.choose({ [key]: withoutEntry<string, unknown>(this.settings[key], aName(method, name)) });
+    return this.choose({ [key]: withoutEntry<string, unknown>(this.setting(key), aName(method, name)) });
   }
 }
 

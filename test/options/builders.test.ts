@@ -33,6 +33,8 @@ const WRITE = [
   ...flags(
     'skipNullFields skipUndefinedFields skipUnsupported writeLongsAsStrings allowNanAndInfinity includeErrorStack',
   ),
+  ['lossless', [], { lossless: true }],
+  ['json5', [], { json5: true, allowNanAndInfinity: true }],
   ...numbers('indentationSize maxOutputSize'),
   ['cycleSupport', [false], { cycleSupport: false }],
   ['showTypeInfoAlways', [], { showTypeInfo: 'always' }],

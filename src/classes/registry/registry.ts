@@ -2,6 +2,7 @@ import { JsonIoError } from '../../base/error.js';
 import { isObject } from '../../base/properties.js';
 import { sharedState } from '../../base/shared-state.js';
 import { isReservedName } from '../../builtins/reserved-names.js';
+import { aClass } from '../../contracts/argument-checks.js';
 import {
   classLabel,
   hasFixedPrototype,
@@ -9,7 +10,6 @@ import {
   isClass,
   isRecord,
   ownNameOf,
-  wrongType,
   wrongValue,
 } from '../../contracts/checks.js';
 import type { Class } from '../../contracts/class.js';
@@ -30,7 +30,7 @@ export class ClassRegistry {
   /** Makes a class known, and says how it is written and read. A later spec replaces an earlier one; no spec leaves it. */
   registerClass<T>(type: Class<T>, spec?: ClassSpec<NoInfer<T>>): void {
     if (spec === undefined && registrationsOf(this).bySource.has(type)) return;
-    addRegistrations(this, [classRegistration(checkedClass('registerClass()', type), spec)]);
+    addRegistrations(this, [classRegistration(aClass('registerClass()', type), spec)]);
   }
 
   /** Registers the classes in an array or among a module's exports. Those already registered stay as they are. */
@@ -74,19 +74,12 @@ export function registerEnum(source: EnumSource, spec?: EnumSpec): void {
   defaultRegistry().registerEnum(source, spec);
 }
 
-function checkedClass(place: string, value: unknown): Class {
-  if (isClass(value)) return value;
-  throw wrongType('a class', place, value);
-}
-
 function classesIn(classes: unknown): Class[] {
   if (isRecord(classes)) return Object.values(classes).filter(isExportedClass);
   if (!isObject(classes) || !(Symbol.iterator in classes)) {
     throw wrongValue("an array of classes or a module's exports", 'registerClasses()', classes);
   }
-  return [...(classes as Iterable<unknown>)].map((type, index) =>
-    checkedClass(`item ${index} of registerClasses()`, type),
-  );
+  return [...(classes as Iterable<unknown>)].map((type, index) => aClass(`item ${index} of registerClasses()`, type));
 }
 
 /** Any `function` could be a constructor. One is taken for a class if it has methods or a parent, or reads like one. */

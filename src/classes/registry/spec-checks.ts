@@ -1,31 +1,10 @@
-import { isDenseArray } from '../../base/properties.js';
 import { quote } from '../../base/wording.js';
+import { aBoolean, aFunction, aName, aString, type Check, listOf, passing } from '../../contracts/argument-checks.js';
 import { invalid, isRecord, wrongValue } from '../../contracts/checks.js';
 import { checkedType } from '../../contracts/declared-types.js';
 import type { ClassSpec, EnumSpec, FieldSpec } from '../../contracts/specs-and-options.js';
 
-/** Gives the value to keep for one setting, or throws. */
-type Check = (place: string, value: unknown) => unknown;
 type Checks<Spec> = Readonly<Record<keyof Spec, Check>>;
-
-function passing(expected: string, test: (value: unknown) => boolean): Check {
-  return (place, value) => {
-    if (!test(value)) throw wrongValue(expected, place, value);
-    return value;
-  };
-}
-
-function listOf(check: Check): Check {
-  return (place, value) => {
-    if (!isDenseArray(value)) throw wrongValue('an array', place, value);
-    return Object.freeze(value.map((item) => check(`each of ${place}`, item)));
-  };
-}
-
-const aBoolean = /* @__PURE__ */ passing('true or false', (value) => typeof value === 'boolean');
-const aFunction = /* @__PURE__ */ passing('a function', (value) => typeof value === 'function');
-const aString = /* @__PURE__ */ passing('a string', (value) => typeof value === 'string');
-const aName = /* @__PURE__ */ passing('a name', (value) => typeof value === 'string' && value !== '');
 
 /** A factory may be an instance of a class with state of its own, so it is kept as it is. */
 function aFactory(place: string, value: unknown): unknown {
@@ -33,6 +12,7 @@ function aFactory(place: string, value: unknown): unknown {
   if (!isRecord(value)) throw wrongValue('a function or an object with newInstance()', place, value);
   aFunction(`newInstance of ${place}`, value.newInstance);
   if (value.populate !== undefined) aFunction(`populate of ${place}`, value.populate);
+  if (value.exactNumbers !== undefined) aBoolean(`exactNumbers of ${place}`, value.exactNumbers);
   if (value.needs !== undefined) listOf(aString)(`needs of ${place}`, value.needs);
   return value;
 }
