@@ -1,10 +1,9 @@
 import { metaNameOf, unescapeKey } from '../base/meta-keys.js';
 import { formatPath, type PathStep } from '../base/path.js';
 import { defineData, isObject } from '../base/properties.js';
-import { UnplacedError } from '../base/unplaced-error.js';
-import { describeValue, quote } from '../base/wording.js';
+import type { UnplacedError } from '../base/unplaced-error.js';
 import type { Fields } from '../contracts/specs-and-options.js';
-import { FOREIGN_KEYS } from '../read/model/header.js';
+import { asId, duplicateId, notAnId, referenceNotAlone, undefinedId } from '../read/model/reference-rules.js';
 
 /** A container and the place where it was found. */
 interface Found {
@@ -13,11 +12,11 @@ interface Found {
   readonly key: PathStep;
 }
 
-function refuse(found: Found, problem: string): never {
+function refuse(found: Found, refusal: UnplacedError): never {
   const steps: PathStep[] = [];
   for (let at = found; at.parent?.parent !== undefined; at = at.parent) steps.push(at.key);
   const path = formatPath(steps.reverse().filter((step) => metaNameOf(String(step), '@') !== 'items'));
-  throw new UnplacedError('BAD_REFERENCE', problem, FOREIGN_KEYS).withPlace({ path });
+  throw refusal.withPlace({ path });
 }
 
 function keyFor(object: Fields, name: 'id' | 'ref' | 'items'): string | undefined {
@@ -25,9 +24,7 @@ function keyFor(object: Fields, name: 'id' | 'ref' | 'items'): string | undefine
 }
 
 function idUnder(found: Found, key: string): number {
-  const id = found.value[key];
-  if (!Number.isSafeInteger(id)) refuse(found, `expected an integer as an id but found ${describeValue(id)}`);
-  return id as number;
+  return asId(found.value[key]) ?? refuse(found, notAnId(found.value[key]));
 }
 
 function containersOf(holder: unknown[]): Found[] {
@@ -45,7 +42,7 @@ function containersOf(holder: unknown[]): Found[] {
 }
 
 /** What an object stands for: a shared array is wrapped only to carry its id. */
-function unwrapped(object: Fields): unknown {
+function referentOf(object: Fields): unknown {
   const items = object[keyFor(object, 'items') ?? ''];
   return Array.isArray(items) && Object.keys(object).length === 2 ? items : object;
 }
@@ -64,7 +61,7 @@ function dropIdAndEscapes(object: Fields): void {
 
 /**
  * Links each `@ref` to its `@id` in the result of `JSON.parse`, in place, and returns the root. It needs no classes:
- * ids go, shared arrays are unwrapped, escaped keys are restored, and `@type` stays as data. Nothing is changed on an error.
+ * ids go, shared arrays are referentOf, escaped keys are restored, and `@type` stays as data. Nothing is changed on an error.
  */
 export function resolveRefs<T = unknown>(parsed: unknown): T {
   const holder = [parsed];
@@ -78,14 +75,13 @@ export function resolveRefs<T = unknown>(parsed: unknown): T {
     const id = idUnder(found, key);
     links.push([found, id]);
     if (refKey === undefined) {
-      if (targets.has(id)) refuse(found, `the id ${id} is defined twice`);
-      targets.set(id, unwrapped(found.value));
+      if (targets.has(id)) refuse(found, duplicateId(id));
+      targets.set(id, referentOf(found.value));
     } else if (Object.keys(found.value).length > 1) {
-      refuse(found, `expected ${quote(key)} alone but found data beside it`);
+      refuse(found, referenceNotAlone(key, Object.keys(found.value).find((other) => other !== key) as string));
     }
   }
-  for (const [found, id] of links)
-    if (!targets.has(id)) refuse(found, `no object has the id ${id} that is referred to`);
+  for (const [found, id] of links) if (!targets.has(id)) refuse(found, undefinedId(id));
   for (const [{ parent, key }, id] of links) defineData(parent?.value as object, key as string, targets.get(id));
   for (const { value } of containers) if (!Array.isArray(value)) dropIdAndEscapes(value);
   return holder[0] as T;

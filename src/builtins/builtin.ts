@@ -18,7 +18,7 @@ export interface ContainerType {
 export interface ValueType {
   readonly form: 'value';
   readonly name: string;
-  /** Absent for primitives, and for Java's types, which are only read. */
+  /** Absent for primitives, and for foreign types, which are only read. */
   readonly class?: Class;
   /** The payload keys that `create` reads. */
   readonly needs: readonly string[];

@@ -15,7 +15,7 @@ export class JsonObject extends Map<string, unknown> {
   mapKeys: unknown[] | undefined = undefined;
   /** The `@version` of an object that has a type. */
   version: number | undefined = undefined;
-  /** The `@enum` of one of Java's enum sets. */
+  /** The `@enum` of an enum set. */
   enumType: string | undefined = undefined;
 
   /** Whether this stands for an object or a map, and so for neither an array nor a primitive. */

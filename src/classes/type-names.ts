@@ -1,10 +1,11 @@
 import type { Builtin } from '../builtins/builtin.js';
 import { findBuiltin } from '../builtins/catalog.js';
+import type { ForeignTypes } from '../builtins/foreign-types.js';
 import { isReservedName } from '../builtins/reserved-names.js';
 import type { Class } from '../contracts/class.js';
 import type { CommonOptions, TypeAlias } from '../contracts/specs-and-options.js';
+import { strategiesOf } from '../contracts/strategies.js';
 import type { EnumInfo } from '../contracts/type-info.js';
-import { javaTypeNamed } from '../dialects/java/read/types.js';
 import { ownSpecOf, typeNamed } from './registry/lookup.js';
 
 /** What a type name can stand for. */
@@ -31,12 +32,15 @@ function tablesOf(list: readonly TypeAlias[]): AliasTables {
 
 /** Maps between types and their names in documents, through the registry and the aliases of one set of options. */
 export class TypeNames {
+  /** Those that a reader with these options knows besides the built-in types. */
+  readonly foreignTypes: ForeignTypes;
   private readonly options: CommonOptions;
   private readonly coerced: ReadonlyMap<string, Class> | undefined;
   private readonly aliases: AliasTables['aliases'];
   private readonly aliased: AliasTables['aliased'];
 
   constructor(options: CommonOptions, coerced?: ReadonlyMap<string, Class>) {
+    this.foreignTypes = strategiesOf<Pick<TypeNames, 'foreignTypes'>>(options).foreignTypes;
     this.options = options;
     this.coerced = coerced;
     ({ aliases: this.aliases, aliased: this.aliased } = tablesOf(options.aliases));
@@ -59,24 +63,24 @@ export class TypeNames {
 
   /** The classes and names that a name in a document may stand for, in the order in which they are tried. */
   meaningsOf(name: string): (Class | string)[] {
-    // Many of Java's classes have a reserved name as their alias, and none of them takes that name over.
+    // Many foreign classes have a reserved name as their alias, and none of them takes that name over.
     return isReservedName(name) ? [name] : [...(this.aliased.get(name) ?? []), name];
   }
 
-  /** The type that a name in a document stands for. The user's types outrank Java's. */
+  /** The type that a name in a document stands for. The user's types outrank foreign ones. */
   find(name: string): NamedType | undefined {
     for (const meaning of this.meaningsOf(name)) {
       const found = this.findExactly(meaning);
       if (found !== undefined) return found;
     }
     const alias = this.aliases.get(name);
-    return this.findJavaType(name) ?? (alias === undefined ? undefined : this.findExactly(alias));
+    return this.findForeignType(name) ?? (alias === undefined ? undefined : this.findExactly(alias));
   }
 
-  /** The type of Java's that has this full name or alias, unless it is simply one of JavaScript's. */
-  findJavaType(name: string): Builtin | undefined {
+  /** The foreign type that has this full name or alias, unless it is simply one of JavaScript's. */
+  findForeignType(name: string): Builtin | undefined {
     const alias = this.aliases.get(name) ?? name;
-    return this.aliased.has(alias) ? javaTypeNamed(alias) : undefined;
+    return this.aliased.has(alias) ? this.foreignTypes.typeNamed(alias) : undefined;
   }
 
   private findExactly(type: Class | string): NamedType | undefined {

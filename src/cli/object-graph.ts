@@ -3,9 +3,9 @@ import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { InputParser } from '../parse/input.js';
 import { ARRAY, OBJECT, type Tape } from '../parse/tape.js';
 import { listAt, twoListsAt } from '../read/containers/lists.js';
-import { FOREIGN_KEYS } from '../read/model/header.js';
+import { PLAIN_JSON_HINT } from '../read/model/reference-rules.js';
 import { readContextFor } from '../read/plan/context.js';
-import { Resolver } from '../read/run/graph-builder.js';
+import type { GraphBuilder } from '../read/run/graph-builder.js';
 import { locate } from '../read/run/locate.js';
 import { Session } from '../read/run/session.js';
 import { raise } from '../read/values/instances.js';
@@ -27,7 +27,7 @@ export class ObjectGraph {
   readonly objects: Uint32Array;
   /** How many of the links between them are references. */
   referenceCount = 0;
-  private readonly resolver: Resolver;
+  private readonly reader: GraphBuilder;
   /** By slot: what the walk found of the object there. */
   private readonly marks: Uint8Array;
 
@@ -38,18 +38,18 @@ export class ObjectGraph {
     for await (const chunk of input.chunks()) parser.write(chunk);
     const tape = parser.end();
     input.progress.announce('Following references');
-    return new ObjectGraph(new Resolver(new Session(context, tape, undefined, undefined), tape));
+    return new ObjectGraph(new Session(context, tape, undefined, undefined).reader);
   }
 
-  private constructor(resolver: Resolver) {
-    this.resolver = resolver;
-    this.tape = resolver.tape;
+  private constructor(reader: GraphBuilder) {
+    this.reader = reader;
+    this.tape = reader.tape;
     this.marks = new Uint8Array(this.tape.length);
     try {
       for (let slot = 0; slot < this.tape.length; slot++) if (this.tape.kinds[slot] === OBJECT) this.admit(slot);
       this.objects = this.walk();
     } catch (thrown) {
-      throw locate(asUnplacedError(thrown, 'following references'), resolver);
+      throw locate(asUnplacedError(thrown, 'following references'), reader);
     }
   }
 
@@ -66,18 +66,18 @@ export class ObjectGraph {
 
   /** The slot that a reference points to. Any other slot is its own target. */
   targetOf(slot: number): number {
-    const { resolver } = this;
-    if (this.tape.kinds[slot] !== OBJECT || resolver.headerAt(slot).ref < 0) return slot;
-    resolver.slot = slot;
-    const target = resolver.references.follow(resolver.references.idAt(slot, 0), slot, undefined);
+    const { reader } = this;
+    if (this.tape.kinds[slot] !== OBJECT || reader.rolesAt(slot).ref < 0) return slot;
+    reader.slot = slot;
+    const target = reader.references.follow(reader.references.idAt(slot, 0), slot, undefined);
     // Every id is defined by now, so this refuses the reference.
-    if (typeof target !== 'number') resolver.references.reviveMissing();
+    if (typeof target !== 'number') reader.references.reviveMissing();
     return target as number;
   }
 
   /** The value in a slot that holds no object. */
   scalarAt(slot: number): unknown {
-    return this.resolver.peek(slot);
+    return this.reader.peek(slot);
   }
 
   /** The object's `@id`, if it has one. */
@@ -93,27 +93,27 @@ export class ObjectGraph {
   /** The object's `@type`, or else what its form shows it to be. */
   typeOf(object: number): string {
     if (this.tape.kinds[object] === ARRAY) return 'Array';
-    const { mapKeys, items, enum: enumName } = this.resolver.headerAt(object);
+    const { mapKeys, items, enum: enumName } = this.reader.rolesAt(object);
     const byForm = enumName >= 0 ? 'EnumSet' : mapKeys >= 0 ? 'Map' : items >= 0 ? 'Array' : 'Object';
     return this.writtenTypeOf(object) ?? byForm;
   }
 
   /** Visits an object's fields, and then its elements or entries. */
   forEachMember(object: number, visit: MemberVisitor): void {
-    const { resolver, tape } = this;
-    resolver.slot = object;
+    const { reader, tape } = this;
+    reader.slot = object;
     if (tape.kinds[object] === ARRAY) {
       this.forEachElement(object, undefined, visit);
       return;
     }
-    const header = resolver.headerAt(object);
+    const roles = reader.rolesAt(object);
     const [keys, items] =
-      header.mapKeys >= 0
-        ? twoListsAt(resolver, object, header)
-        : [undefined, header.items < 0 ? undefined : listAt(resolver, object, header, header.items)];
-    for (let member = object + 1, index = 0; index < header.keys.length; member = tape.ends[member], index++) {
-      const { meta, name } = header.keys[index];
-      if ((meta === undefined || meta === 'version') && !header.superseded?.has(index)) visit(member, name);
+      roles.mapKeys >= 0
+        ? twoListsAt(reader, object, roles)
+        : [undefined, roles.items < 0 ? undefined : listAt(reader, object, roles, roles.items)];
+    for (let member = object + 1, index = 0; index < roles.keys.length; member = tape.ends[member], index++) {
+      const { meta, name } = roles.keys[index];
+      if ((meta === undefined || meta === 'version') && !roles.superseded?.has(index)) visit(member, name);
     }
     if (items !== undefined) this.forEachElement(items, keys, visit);
   }
@@ -128,20 +128,20 @@ export class ObjectGraph {
   }
 
   private metaValue(object: number, name: 'id' | 'type'): unknown {
-    const { resolver } = this;
-    const index = this.tape.kinds[object] === OBJECT ? resolver.headerAt(object)[name] : -1;
-    return index < 0 ? undefined : resolver.peek(resolver.memberAt(object, index));
+    const { reader } = this;
+    const index = this.tape.kinds[object] === OBJECT ? reader.rolesAt(object)[name] : -1;
+    return index < 0 ? undefined : reader.peek(reader.memberAt(object, index));
   }
 
   /** Checks the meta keys of a JSON object, and notes its id. */
   private admit(slot: number): void {
-    const { resolver } = this;
-    const { fault, id } = resolver.headerAt(slot);
-    if (fault !== undefined) raise(resolver, slot, fault);
-    resolver.slot = slot;
-    if (id >= 0) resolver.references.define(resolver.references.idAt(slot, id), slot, slot);
+    const { reader } = this;
+    const { fault, id } = reader.rolesAt(slot);
+    if (fault !== undefined) raise(reader, slot, fault);
+    reader.slot = slot;
+    if (id >= 0) reader.references.define(reader.references.idAt(slot, id), slot, slot);
     const type = this.metaValue(slot, 'type');
-    if (type !== undefined && typeof type !== 'string') throw malformed('a type name', type, FOREIGN_KEYS);
+    if (type !== undefined && typeof type !== 'string') throw malformed('a type name', type, PLAIN_JSON_HINT);
   }
 
   private walk(): Uint32Array {

@@ -6,10 +6,11 @@ import { isType, type Type } from '../contracts/declared-types.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { InputParser } from '../parse/input.js';
 import { parsePlainNatively } from '../parse/native-json.js';
-import { type ReadContext, readContextFor } from './plan/context.js';
+import type { ReadContext } from './model/plans.js';
+import { readContextFor } from './plan/context.js';
 import { Session } from './run/session.js';
 
-function rootExpectation(context: ReadContext, rootType: Type | undefined): TypeConstraint | undefined {
+function constraintOfRoot(context: ReadContext, rootType: Type | undefined): TypeConstraint | undefined {
   if (rootType === undefined) return undefined;
   if (!isType(rootType)) {
     const found = describeValue(rootType);
@@ -33,7 +34,7 @@ export class DocumentReader {
 
   constructor(options: ReadOptions, rootType?: Type, firstLine = 1) {
     this.context = readContextFor(options);
-    this.expected = rootExpectation(this.context, rootType);
+    this.expected = constraintOfRoot(this.context, rootType);
     this.parser = new InputParser(this.context.parseOptions, this.context.shapes, firstLine);
   }
 
@@ -54,7 +55,7 @@ export class DocumentReader {
 
 /** The value of text that is plain JSON, from the engine's own parser; undefined for any other text. */
 export function readPlainTree(text: string, options: ReadOptions): unknown {
-  const { parseOptions, leavesPlainTreesAlone } = readContextFor(options);
-  if (!leavesPlainTreesAlone) return undefined;
+  const { parseOptions, allows } = readContextFor(options);
+  if (!allows.nativeParse) return undefined;
   return parsePlainNatively(text, parseOptions, options.plainJson ? undefined : options.metaPrefix);
 }

@@ -16,7 +16,8 @@ export function windowPayload({ buffer, byteOffset, byteLength }: ArrayBufferVie
   return { buffer, byteOffset, byteLength };
 }
 
-function integersIn(lowest: number, highest: number): ElementReader {
+/** Takes the integers of a range as elements. */
+export function integersIn(lowest: number, highest: number): ElementReader {
   return (item) => {
     if (typeof item === 'number' && Number.isInteger(item) && item >= lowest && item <= highest) return item;
     throw malformed(`an integer from ${lowest} to ${highest}`, item);
@@ -97,13 +98,12 @@ function arrayBufferType(): ValueType {
 
 /** ArrayBuffer and every view of one. */
 export function binaryTypes(): ValueType[] {
-  // Java's bytes are signed, and keep their bits.
-  const bytes = integersIn(-128, 255);
+  const bytes = integersIn(0, 255);
   return [
     arrayBufferType(),
     viewType('DataView', 'base64'),
     viewType('Uint8Array', 'base64', bytes),
-    viewType('Uint8ClampedArray', 'base64', integersIn(0, 255)),
+    viewType('Uint8ClampedArray', 'base64', bytes),
     viewType('Buffer', 'base64', bytes),
     viewType('Int8Array', 'items', integersIn(-128, 127)),
     viewType('Int16Array', 'items', integersIn(-32768, 32767)),

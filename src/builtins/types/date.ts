@@ -38,18 +38,14 @@ function timeOf(value: unknown, { dateTimeFormat }: ReadOptions): number {
   throw malformed('a date', value, remedy, cause);
 }
 
-/** Date. Java's json-io 4.103 writes the payload under `date`. */
+/** Date. */
 export function dateType(): ValueType {
-  const under = (key: string): ValueType => ({
+  return {
     form: 'value',
     name: 'Date',
     class: Date,
-    needs: [key],
-    create: (payload, target, options) => constructAs(Date, [timeOf(payload[key], options)], target),
-  });
-  return {
-    ...under('value'),
+    needs: ['value'],
     write: (date: Date, options) => ({ value: datePayload(date, options) }),
-    variantFor: (keys) => (keys.includes('date') && !keys.includes('value') ? under('date') : undefined),
+    create: ({ value }, target, options) => constructAs(Date, [timeOf(value, options)], target),
   };
 }

@@ -29,7 +29,7 @@ function fill(error: Error, payload: Fields): void {
 
 function errorType(name: string, args: unknown[] = []): ValueType {
   const base = globalNamed(name) as Class<{ errors?: unknown }>;
-  const type: ValueType = {
+  return {
     form: 'value',
     name,
     class: base,
@@ -44,22 +44,6 @@ function errorType(name: string, args: unknown[] = []): ValueType {
       return error;
     },
     fill,
-    variantFor: (keys) =>
-      keys.includes('detailMessage') && !keys.includes('message') ? asJavaWritesIt(type) : undefined,
-  };
-  return type;
-}
-
-function asJavaWritesIt(type: ValueType): ValueType {
-  return {
-    ...type,
-    late: ['detailMessage', 'cause'],
-    dropped: ['stackTrace', 'suppressedExceptions'],
-    fill(error: Error, { detailMessage, cause }) {
-      // Where there is no cause, Java has null or the exception itself.
-      const hasCause = cause !== undefined && cause !== null && cause !== error;
-      fill(error, { message: textOf(detailMessage ?? '', 'detailMessage'), ...(hasCause && { cause }) });
-    },
   };
 }
 

@@ -2,20 +2,20 @@ import { isObject } from '../../base/properties.js';
 import { callUser, malformed, UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
-import { FOREIGN_KEYS, type Header } from '../model/header.js';
-import type { ReadPlan } from '../plan/plan.js';
-import type { Resolver } from '../run/graph-builder.js';
+import type { KeyRoles, ReadPlan } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
+import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
 
 /** The document's version of an instance, if it is older than the class and there is a migration. */
-export function versionToMigrate(resolver: Resolver, slot: number, header: Header, plan: ReadPlan): number | undefined {
-  return olderVersion(plan, header.version < 0 ? 1 : resolver.peek(resolver.memberAt(slot, header.version)));
+export function versionToMigrate(reader: Reader, slot: number, roles: KeyRoles, plan: ReadPlan): number | undefined {
+  return olderVersion(plan, roles.version < 0 ? 1 : reader.peek(reader.memberAt(slot, roles.version)));
 }
 
 /** Checks a `@version` against its class, and returns it if the class has a migration for it. */
 export function olderVersion({ info, name }: ReadPlan, version: unknown): number | undefined {
   if (info === undefined || version === info.version) return undefined;
   if (typeof version !== 'number' || !Number.isSafeInteger(version) || version < 0) {
-    throw malformed('a whole number as the version', version, FOREIGN_KEYS);
+    throw malformed('a whole number as the version', version, PLAIN_JSON_HINT);
   }
   if (version < info.version) return info.migrate === undefined ? undefined : version;
   const problem = `the document has version ${version} of ${name}, which is newer than the class's version ${info.version}`;

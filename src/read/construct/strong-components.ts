@@ -1,7 +1,7 @@
 import { Growable } from '../../base/memory/growable.js';
 import { Pool } from '../../base/memory/pool.js';
 import { ARRAY, OBJECT } from '../../parse/tape.js';
-import type { Resolver } from '../run/graph-builder.js';
+import type { Reader } from '../model/reader.js';
 
 const DONE = 2 ** 32 - 1;
 /** For each container on the path: its slot, its next member, its own visit, and the height of `closed` then. */
@@ -14,10 +14,10 @@ const MEMORY = /* @__PURE__ */ new Pool(() => ({
 }));
 
 /** The container that a member stands for: itself, the definition that it refers to, or its expansion. */
-function containerAt(resolver: Resolver, member: number): number | undefined {
-  const kind = resolver.tape.kinds[member];
-  if (resolver.live !== undefined) return resolver.live.expansionOf(member);
-  if (kind === OBJECT) return resolver.headerAt(member).ref < 0 ? member : resolver.references.targetOf(member);
+function containerAt(reader: Reader, member: number): number | undefined {
+  const kind = reader.tape.kinds[member];
+  if (reader.reconverter !== undefined) return reader.reconverter.expansionOf(member);
+  if (kind === OBJECT) return reader.rolesAt(member).ref < 0 ? member : reader.references.targetOf(member);
   return kind === ARRAY ? member : undefined;
 }
 
@@ -27,12 +27,12 @@ function containerAt(resolver: Resolver, member: number): number | undefined {
  * before their parents, from `start` to `end` in `slots`. This is Tarjan's algorithm on explicit stacks.
  */
 export function forEachComponent(
-  resolver: Resolver,
+  reader: Reader,
   visit: (slots: Uint32Array, start: number, end: number) => void,
 ): void {
-  const root = containerAt(resolver, 0);
+  const root = containerAt(reader, 0);
   if (root === undefined) return;
-  const { ends, length } = resolver.tape;
+  const { ends, length } = reader.tape;
   const memory = MEMORY.take();
   /** For each slot, 0 until it is reached, then the earliest visit that it is known to lead to, and at last DONE. */
   const lowest = memory.lowest.reserve(length).fill(0, 0, length);
@@ -54,7 +54,7 @@ export function forEachComponent(
     const slot = path[top];
     const member = path[top + 1];
     if (member < ends[slot]) {
-      const child = containerAt(resolver, member);
+      const child = containerAt(reader, member);
       // After a descent this member comes up once more, and its lowest visit is taken over then.
       if (child !== undefined && lowest[child] === 0) enter(child);
       else {

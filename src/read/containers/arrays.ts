@@ -4,8 +4,9 @@ import type { ValueType } from '../../builtins/builtin.js';
 import { allocateTypedArray } from '../../builtins/types/binary.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/class.js';
-import { BARE, type Header } from '../model/header.js';
-import type { Resolver } from '../run/graph-builder.js';
+import { BARE_ARRAY } from '../model/key-roles.js';
+import type { KeyRoles } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
 import { twoListsAt } from './lists.js';
 
 const BLOCK_LENGTH = 1 << 12;
@@ -21,41 +22,41 @@ function placeholders(length: number): unknown[] {
 }
 
 /** An ordinary array from a bare one. */
-export function plainArray(resolver: Resolver, slot: number, element: TypeConstraint | undefined): unknown[] {
-  const array = placeholders(resolver.tape.payloads[slot]);
-  resolver.fill(fillArray, slot, BARE, array, undefined, element);
+export function plainArray(reader: Reader, slot: number, element: TypeConstraint | undefined): unknown[] {
+  const array = placeholders(reader.tape.payloads[slot]);
+  reader.fill(fillArray, slot, BARE_ARRAY, array, undefined, element);
   return array;
 }
 
 /** Fills an array from a list. */
 export function fillArray(
-  resolver: Resolver,
+  reader: Reader,
   slot: number,
   array: unknown[],
   _how: undefined,
   element: TypeConstraint | undefined,
 ): void {
-  const { tape } = resolver;
+  const { tape } = reader;
   for (let member = slot + 1, index = 0; member < tape.ends[slot]; member = tape.ends[member], index++) {
-    const value = resolver.read(member, element);
-    if (resolver.isCell(value)) resolver.holes.keep(array, index, value);
+    const value = reader.read(member, element);
+    if (reader.isDeferred(value)) reader.backPatches.keep(array, index, value);
     else array[index] = value;
   }
 }
 
 /** Fills a sparse array from its `length`, `@keys` and `@values`. */
 export function fillSparse(
-  resolver: Resolver,
+  reader: Reader,
   slot: number,
   array: unknown[],
-  header: Header,
+  roles: KeyRoles,
   element: TypeConstraint | undefined,
 ): void {
-  const { tape } = resolver;
-  resolver.slot = slot;
-  const [keys, values] = twoListsAt(resolver, slot, header);
-  const lengthIndex = header.indexOf('length');
-  const length = lengthIndex < 0 ? undefined : resolver.peek(resolver.memberAt(slot, lengthIndex));
+  const { tape } = reader;
+  reader.slot = slot;
+  const [keys, values] = twoListsAt(reader, slot, roles);
+  const lengthIndex = roles.indexOf('length');
+  const length = lengthIndex < 0 ? undefined : reader.peek(reader.memberAt(slot, lengthIndex));
   if (!isIntegerBelow(length, MAX_ARRAY_LENGTH + 1)) throw malformed('the length of an array', length);
   // An array that has once been very long stays a dictionary, whose cost follows its entries.
   array.length = MAX_ARRAY_LENGTH;
@@ -65,11 +66,11 @@ export function fillSparse(
     key < tape.ends[keys];
     key = tape.ends[key], member = tape.ends[member]
   ) {
-    resolver.slot = key;
-    const index = resolver.peek(key);
+    reader.slot = key;
+    const index = reader.peek(key);
     if (!isIntegerBelow(index, length) || index in array) throw malformed(`a new index below ${length}`, index);
-    const value = resolver.read(member, element);
-    if (resolver.isCell(value)) resolver.holes.keep(array, index, value);
+    const value = reader.read(member, element);
+    if (reader.isDeferred(value)) reader.backPatches.keep(array, index, value);
     else array[index] = value;
   }
 }
@@ -79,14 +80,14 @@ function isIntegerBelow(value: unknown, limit: number): value is number {
 }
 
 /** Makes a typed array from a list of numbers. */
-export function readTypedArray(resolver: Resolver, list: number, type: ValueType, target: Class): object {
-  const length = resolver.tape.payloads[list];
+export function readTypedArray(reader: Reader, list: number, type: ValueType, target: Class): object {
+  const length = reader.tape.payloads[list];
   const array = allocateTypedArray(type, length, target);
   const element = type.element as NonNullable<ValueType['element']>;
   // Every element before a container is a scalar in one slot, and a container is refused.
   for (let index = 0; index < length; index++) {
-    resolver.slot = list + 1 + index;
-    array[index] = element(resolver.peek(resolver.slot), resolver.options);
+    reader.slot = list + 1 + index;
+    array[index] = element(reader.peek(reader.slot), reader.options);
   }
   return array;
 }

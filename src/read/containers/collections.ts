@@ -1,11 +1,12 @@
 import { UnplacedError } from '../../base/unplaced-error.js';
+import { ITEMS } from '../../builtins/builtin.js';
 import { AS_WRITTEN, type TypeConstraint } from '../../classes/type-constraint.js';
 import { TrackingMap } from '../../collections/tracking-map.js';
 import type { Class } from '../../contracts/class.js';
-import { Cell } from '../model/deferred.js';
-import { BARE, type Header } from '../model/header.js';
-import type { ReadPlan } from '../plan/plan.js';
-import type { Resolver } from '../run/graph-builder.js';
+import { Deferred } from '../model/deferred.js';
+import { BARE_ARRAY } from '../model/key-roles.js';
+import type { KeyRoles, ReadPlan } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
 import { fillArray, fillSparse, readTypedArray } from './arrays.js';
 import { listAt, repeatsScalar } from './lists.js';
 import { fillKeyed, fillPairs, fillTwoLists, MapEntries, type MapMethods } from './maps.js';
@@ -15,33 +16,34 @@ type SetMethods = Pick<Set<unknown>, 'add'>;
 
 /** Makes a collection, and fills it with the entries of the object or bare array at `slot`. */
 export function allocateWithEntries(
-  resolver: Resolver,
+  reader: Reader,
   slot: number,
-  header: Header,
+  roles: KeyRoles,
   plan: ReadPlan,
   expected: TypeConstraint | undefined,
 ): object {
   const { base } = plan;
   if (base.form === 'value') {
-    return readTypedArray(resolver, listAt(resolver, slot, header, header.items), base, plan.class as Class);
+    const type = reader.context.formOf(base, [ITEMS]);
+    return readTypedArray(reader, listAt(reader, slot, roles, roles.items), type, plan.class as Class);
   }
   const collection = plan.allocate();
-  addEntries(resolver, slot, header, collection, plan, expected);
+  addEntries(reader, slot, roles, collection, plan, expected);
   return collection;
 }
 
 /** Fills a collection that exists already. */
 export function addEntries(
-  resolver: Resolver,
+  reader: Reader,
   slot: number,
-  header: Header,
+  roles: KeyRoles,
   collection: object,
   { base }: ReadPlan,
   expected: TypeConstraint | undefined,
 ): void {
   const methods = base.class?.prototype;
-  const members = base.form === 'map' ? header.mapKeys : base.form === 'set' ? header.items : -1;
-  if (expected === AS_WRITTEN && members >= 0 && repeatsScalar(resolver, listAt(resolver, slot, header, members))) {
+  const members = base.form === 'map' ? roles.mapKeys : base.form === 'set' ? roles.items : -1;
+  if (expected === AS_WRITTEN && members >= 0 && repeatsScalar(reader, listAt(reader, slot, roles, members))) {
     const problem = 'a collection in an old or unknown class has members that only their declared type tells apart';
     throw new UnplacedError(
       'DUPLICATE_KEY',
@@ -53,40 +55,41 @@ export function addEntries(
     // Filling a TrackingMap is no use of its keys.
     const entries =
       collection instanceof TrackingMap
-        ? new MapEntries(resolver, slot, collection.getWrappedMap(), collection.getWrappedMap())
-        : new MapEntries(resolver, slot, collection, methods as MapMethods);
-    const filler = header === BARE ? fillPairs : header.mapKeys >= 0 ? fillTwoLists : fillKeyed;
-    resolver.fill(filler, slot, header, entries, header, expected);
-  } else if (header.mapKeys >= 0) {
-    resolver.fill(fillSparse, slot, header, collection as unknown[], header, expected?.element);
+        ? new MapEntries(reader, slot, collection.getWrappedMap(), collection.getWrappedMap())
+        : new MapEntries(reader, slot, collection, methods as MapMethods);
+    const filler = roles === BARE_ARRAY ? fillPairs : roles.mapKeys >= 0 ? fillTwoLists : fillKeyed;
+    reader.fill(filler, slot, roles, entries, roles, expected);
+  } else if (roles.mapKeys >= 0) {
+    reader.fill(fillSparse, slot, roles, collection as unknown[], roles, expected?.element);
   } else {
-    const list = listAt(resolver, slot, header, header.items);
-    if (base.form === 'set') resolver.fill(fillSet, list, BARE, collection, methods as SetMethods, expected?.element);
-    else resolver.fill(fillArray, list, BARE, collection as unknown[], undefined, expected?.element);
+    const list = listAt(reader, slot, roles, roles.items);
+    if (base.form === 'set')
+      reader.fill(fillSet, list, BARE_ARRAY, collection, methods as SetMethods, expected?.element);
+    else reader.fill(fillArray, list, BARE_ARRAY, collection as unknown[], undefined, expected?.element);
   }
 }
 
 function fillSet(
-  resolver: Resolver,
+  reader: Reader,
   slot: number,
   set: object,
   { add }: SetMethods,
   element: TypeConstraint | undefined,
 ): void {
-  const { tape } = resolver;
+  const { tape } = reader;
   // From the first member that does not exist yet, the rest wait with it.
   let waiting: unknown[] | undefined;
   for (let member = slot + 1; member < tape.ends[slot]; member = tape.ends[member]) {
-    const value = resolver.read(member, element);
+    const value = reader.read(member, element);
     if (waiting !== undefined) waiting.push(value);
-    else if (value instanceof Cell) waiting = [value];
+    else if (value instanceof Deferred) waiting = [value];
     else add.call(set, value);
   }
-  if (waiting !== undefined) addWhenComplete(resolver, set, add, waiting);
+  if (waiting !== undefined) addWhenComplete(reader, set, add, waiting);
 }
 
-function addWhenComplete(resolver: Resolver, set: object, add: SetMethods['add'], values: unknown[]): void {
-  resolver.holes.collect(set, values, () => {
+function addWhenComplete(reader: Reader, set: object, add: SetMethods['add'], values: unknown[]): void {
+  reader.backPatches.collect(set, values, () => {
     for (const value of values) add.call(set, value);
   });
 }

@@ -1,22 +1,22 @@
 import { BigMap } from '../../base/memory/big-map.js';
 import { defineData } from '../../base/properties.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
-import { Cell } from './deferred.js';
+import { Deferred } from './deferred.js';
 
 interface Gaps {
   count: number;
   /** Settles when the count is down to zero. Made only if someone asks. */
-  filled: Cell | undefined;
+  filled: Deferred | undefined;
 }
 
-/** The places in containers that wait for a {@link Cell}. Each is patched once, so the work is linear. */
-export class Holes {
+/** The places in containers that wait for a {@link Deferred}. Each is patched once, so the work is linear. */
+export class BackPatches {
   private readonly gaps = new BigMap<object, Gaps>();
 
   /** Keeps the key's place in the order of an object or an array, and stores the value there when it exists. */
-  keep(container: object, key: string | number, cell: Cell): void {
+  keep(container: object, key: string | number, deferred: Deferred): void {
     defineData(container, key as string, undefined);
-    this.await(container, cell, (value) => {
+    this.await(container, deferred, (value) => {
       if (Reflect.set(container, key, value)) return;
       const problem = `a factory froze an object in a cycle before its member ${JSON.stringify(key)} could be set`;
       throw new UnplacedError(
@@ -27,16 +27,16 @@ export class Holes {
     });
   }
 
-  /** Replaces the cells among values as they settle, and then calls back. A Set or Map keeps its order that way. */
+  /** Replaces the deferred ones among values as they settle, and then calls back. A Set or Map keeps its order that way. */
   collect(container: object, values: unknown[], done: () => void): void {
     let left = 1;
     const arrive = (): void => {
       if (--left === 0) done();
     };
-    values.forEach((cell, index) => {
-      if (!(cell instanceof Cell)) return;
+    values.forEach((deferred, index) => {
+      if (!(deferred instanceof Deferred)) return;
       left++;
-      this.await(container, cell, (value) => {
+      this.await(container, deferred, (value) => {
         values[index] = value;
         arrive();
       });
@@ -44,21 +44,21 @@ export class Holes {
     arrive();
   }
 
-  /** A cell that settles when a container is complete, or undefined if it is already. */
-  filled(container: object): Cell | undefined {
+  /** What settles when a container is complete, or undefined if it is already. */
+  filled(container: object): Deferred | undefined {
     const gaps = this.gaps.get(container);
     if (gaps === undefined || gaps.count === 0) return undefined;
-    gaps.filled ??= new Cell();
+    gaps.filled ??= new Deferred();
     return gaps.filled;
   }
 
-  /** Counts a container as incomplete until a cell has settled and been stored. */
-  await(container: object, cell: Cell, store: (value: unknown) => void): void {
+  /** Counts a container as incomplete until a value has settled and been stored. */
+  await(container: object, deferred: Deferred, store: (value: unknown) => void): void {
     const known = this.gaps.get(container);
     const gaps = known ?? { count: 0, filled: undefined };
     if (known === undefined) this.gaps.add(container, gaps);
     gaps.count++;
-    cell.whenSettled((value) => {
+    deferred.whenSettled((value) => {
       store(value);
       if (--gaps.count === 0) gaps.filled?.settle(container);
     });

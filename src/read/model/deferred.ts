@@ -1,9 +1,9 @@
 /** A value that does not exist yet: an object defined later in the text, or one that a factory is still to build. */
-export class Cell {
+export class Deferred {
   value: unknown = undefined;
   isSettled = false;
-  /** The cell that this one takes its value from, if any. */
-  source: Cell | undefined = undefined;
+  /** The one that this takes its value from, if any. */
+  source: Deferred | undefined = undefined;
   private waiters: ((value: unknown) => void)[] | undefined = undefined;
 
   /** Calls back with the value: now if there is one. */
@@ -13,15 +13,15 @@ export class Cell {
     else this.waiters.push(waiter);
   }
 
-  /** Settles this cell with another's value, once there is one. */
-  follow(source: Cell, adapt: (value: unknown) => unknown = (value) => value): this {
+  /** Settles this with another's value, once there is one. */
+  follow(source: Deferred, adapt: (value: unknown) => unknown = (value) => value): this {
     this.source = source;
     source.whenSettled((value) => this.settle(adapt(value)));
     return this;
   }
 
-  /** The cell at the start of those that follow one another. */
-  origin(): Cell {
+  /** The one at the start of those that follow one another. */
+  origin(): Deferred {
     return this.source?.origin() ?? this;
   }
 
@@ -33,7 +33,7 @@ export class Cell {
   }
 }
 
-/** The value itself, or that of a settled cell. */
+/** The value itself, or what a settled {@link Deferred} stands for. */
 export function settled(value: unknown): unknown {
-  return value instanceof Cell && value.isSettled ? value.value : value;
+  return value instanceof Deferred && value.isSettled ? value.value : value;
 }

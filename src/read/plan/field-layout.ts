@@ -8,21 +8,10 @@ import { hiddenBy, inheritedFrom } from '../../classes/lineage.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { AS_WRITTEN, expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
-import { BARE, duplicateKey, type Fault, FOREIGN_KEYS, type Header } from '../model/header.js';
+import { BARE_ARRAY, duplicateKey } from '../model/key-roles.js';
+import type { Fault, Field, FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
+import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
 import { matchField } from './field-names.js';
-import type { ReadPlan } from './plan.js';
-
-/** What becomes of the value under one key. */
-export interface Field {
-  /**
-   * `skip` leaves it unread. `assign` and `define` make it own data, and `call` hands it to `set`. It is `needed` to
-   * make the instance, or `late` for what completes the instance afterwards.
-   */
-  readonly use: 'skip' | 'assign' | 'define' | 'call' | 'needed' | 'late';
-  readonly name: string;
-  readonly expected: TypeConstraint | undefined;
-  readonly set: ((instance: object, value: unknown) => void) | undefined;
-}
 
 function field(use: Field['use'], name: string, expected?: TypeConstraint, set?: Field['set']): Field {
   return { use, name, expected, set };
@@ -33,38 +22,33 @@ const SKIP = /* @__PURE__ */ field('skip', '');
 const FIELDS_BEFORE_DICTIONARY = 12;
 const MOST_FAST_FIELDS = 128;
 
-/** What becomes of each key, for one type and one shape. */
-export class FieldLayout {
+/** Works out what becomes of each key, for one type and one shape. */
+export class ShapeLayout implements FieldLayout {
   readonly plan: ReadPlan;
-  /** One for each key of the shape. */
   readonly fields: readonly Field[];
-  /** For a type that is made from a payload, the form that these keys are in. */
   readonly valueType: ValueType | undefined;
-  /** Whether the object's lists, or for a Map its keys, are the entries of a collection. */
   readonly hasEntries: boolean;
-  /** Whether any key is read as a field. */
   readonly hasFields: boolean;
-  /** Whether the instance can be made at once and filled in any order, since no code of the user's is involved. */
   readonly isDirect: boolean;
   fault: Fault | undefined;
   /** Keeps the engine's hidden classes for these fields alive. */
   readonly template: object | undefined;
-  private readonly header: Header;
+  private readonly roles: KeyRoles;
 
-  constructor(plan: ReadPlan, header: Header, isRaw: boolean) {
+  constructor(plan: ReadPlan, roles: KeyRoles, isRaw: boolean) {
     const { base, factory, info } = plan;
     this.plan = plan;
-    this.header = header;
+    this.roles = roles;
     this.fault = undefined;
     this.valueType =
-      base.form === 'value' && factory === undefined ? (base.variantFor?.(header.dataNames()) ?? base) : undefined;
-    const hasList = header === BARE || header.items >= 0;
+      base.form === 'value' && factory === undefined ? plan.context.formOf(base, roles.dataNames()) : undefined;
+    const hasList = roles === BARE_ARRAY || roles.items >= 0;
     const holdsEntries = base.form === 'value' ? base.element !== undefined : base.form !== 'object';
     this.hasEntries = holdsEntries && (hasList || (base.form === 'map' && factory === undefined));
     this.checkLists(hasList);
 
-    const fields = header.keys.map((key, index) =>
-      header.superseded?.has(index) ? SKIP : this.fieldFor(key, index, isRaw),
+    const fields = roles.keys.map((key, index) =>
+      roles.superseded?.has(index) ? SKIP : this.fieldFor(key, index, isRaw),
     );
     this.fields = info === undefined || isRaw ? fields : this.withOneKeyForEachField(fields);
     if (!isRaw) this.checkRequired();
@@ -81,24 +65,24 @@ export class FieldLayout {
   }
 
   private checkLists(hasList: boolean): void {
-    const { header, plan } = this;
+    const { roles, plan } = this;
     const { form } = plan.base;
-    const takesItems = this.hasEntries ? form !== 'map' || header === BARE : this.valueType?.needs.includes(ITEMS);
-    const isRight = header.mapKeys >= 0 ? form === 'map' || form === 'array' : !hasList || takesItems;
+    const takesItems = this.hasEntries ? form !== 'map' || roles === BARE_ARRAY : this.valueType?.needs.includes(ITEMS);
+    const isRight = roles.mapKeys >= 0 ? form === 'map' || form === 'array' : !hasList || takesItems;
     if (isRight) return;
-    const key = quote(header.keys[header.mapKeys >= 0 ? header.mapKeys : header.items]?.spelling ?? ITEMS);
+    const key = quote(roles.keys[roles.mapKeys >= 0 ? roles.mapKeys : roles.items]?.spelling ?? ITEMS);
     const problem =
       form === 'map' ? `found ${key} without the keys of the Map` : `${withArticle(plan.name)} has no ${key}`;
     this.refuse(undefined, 'MALFORMED_DOCUMENT', problem);
   }
 
   private fieldFor({ meta, name }: DocumentKey, index: number, isRaw: boolean): Field {
-    const { plan, header, valueType } = this;
+    const { plan, roles, valueType } = this;
     const { form } = plan.base;
     if (meta === 'items' && !this.hasEntries) return field('needed', ITEMS, AS_WRITTEN);
     if (meta !== undefined && (meta !== 'version' || plan.info !== undefined)) return SKIP;
-    if (form === 'map' && this.hasEntries && header.mapKeys < 0) return SKIP;
-    if (form === 'array' && header.mapKeys >= 0 && name === 'length') return SKIP;
+    if (form === 'map' && this.hasEntries && roles.mapKeys < 0) return SKIP;
+    if (form === 'array' && roles.mapKeys >= 0 && name === 'length') return SKIP;
     if (isRaw) return field('needed', name, AS_WRITTEN);
     if (plan.keepsAllFields) return field(name in Object.prototype ? 'define' : 'assign', name);
     const isDeclared = plan.info?.fields.has(name) === true;
@@ -111,7 +95,7 @@ export class FieldLayout {
       plan.info !== undefined || plan.factory !== undefined || form === 'object' || valueType?.hasFields;
     const isIndexed = form === 'array' || valueType?.element !== undefined;
     if (!takesFields || (isIndexed && (name === 'length' || isIndexKey(name)))) {
-      const remedy = header.type < 0 ? FOREIGN_KEYS : undefined;
+      const remedy = roles.type < 0 ? PLAIN_JSON_HINT : undefined;
       return this.refuse(index, 'MALFORMED_DOCUMENT', `${withArticle(plan.name)} has no field ${quote(name)}`, remedy);
     }
     return this.userField(matchField(plan, name).field, index);
@@ -178,7 +162,7 @@ export class FieldLayout {
   private isUnbuiltScalar(): boolean {
     const { context, factory, class: type } = this.plan;
     const hasWriter = type !== undefined && ownSpecOf(context.options.registry, type)?.writer !== undefined;
-    return hasWriter && factory === undefined && this.header.keys.filter(({ meta }) => meta === undefined).length === 1;
+    return hasWriter && factory === undefined && this.roles.keys.filter(({ meta }) => meta === undefined).length === 1;
   }
 
   private calling(
@@ -197,7 +181,7 @@ export class FieldLayout {
   /** Alternate names and letter case can bring several keys to one field. */
   private withOneKeyForEachField(fields: Field[]): Field[] {
     const { duplicateKeys } = this.plan.context.options;
-    const rankOf = (index: number): number => matchField(this.plan, this.header.keys[index].name).rank;
+    const rankOf = (index: number): number => matchField(this.plan, this.roles.keys[index].name).rank;
     const chosen = new Map<string, number>();
     fields.forEach(({ use, name }, index) => {
       if (use === 'skip') return;
@@ -212,7 +196,7 @@ export class FieldLayout {
   private checkRequired(): void {
     const { plan } = this;
     for (const [name, { required, name: key = name }] of plan.info?.fields ?? []) {
-      if (required && !this.header.dataNames().some((present) => matchField(plan, present).field === name)) {
+      if (required && !this.roles.dataNames().some((present) => matchField(plan, present).field === name)) {
         this.refuse(
           undefined,
           'MISSING_FIELD',

@@ -1,5 +1,5 @@
 import { applyNaming, invertNaming } from '../../classes/naming.js';
-import type { ReadPlan } from './plan.js';
+import type { ReadPlan } from '../model/plans.js';
 
 /** The field that a key stands for. Of two keys for one field, that of the lower rank counts. */
 export interface FieldMatch {

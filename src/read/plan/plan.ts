@@ -8,30 +8,24 @@ import { ownSpecOf } from '../../classes/registry/lookup.js';
 import type { Class } from '../../contracts/class.js';
 import type { ClassFactory } from '../../contracts/specs-and-options.js';
 import type { ClassInfo } from '../../contracts/type-info.js';
-import type { Header } from '../model/header.js';
-import type { ReadContext } from './context.js';
-import { FieldLayout } from './field-layout.js';
+import type { FieldLayout, KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
+import { ShapeLayout } from './field-layout.js';
 
-/** How the instances of one type are made. */
-export class ReadPlan {
+/** Works out how the instances of one type are made. */
+export class TypePlan implements ReadPlan {
   readonly context: ReadContext;
   readonly lineage: Lineage;
   readonly base: Builtin;
-  /** Absent for primitives and for Java's value types. */
   readonly class: Class | undefined;
   readonly name: string;
-  /** Absent for a built-in type. */
   readonly info: ClassInfo | undefined;
   readonly factory: ClassFactory<unknown> | undefined;
-  /** Whether the factory is an ancestor's, and so may make the wrong class. */
   readonly inheritsFactory: boolean;
-  /** Whether this is a plain object, each of whose keys becomes own data since no option has a say. */
   readonly keepsAllFields: boolean;
-  /** Makes an instance that is still to be filled. Not for a type with a factory or a payload. */
   readonly allocate: () => object;
   private isChecked = false;
-  private readonly layouts = new WeakMap<Header, FieldLayout>();
-  private readonly rawLayouts = new WeakMap<Header, FieldLayout>();
+  private readonly layouts = new WeakMap<KeyRoles, FieldLayout>();
+  private readonly rawLayouts = new WeakMap<KeyRoles, FieldLayout>();
 
   constructor(context: ReadContext, lineage: Lineage, type: Class | undefined) {
     const isBuiltin = lineage.prototypes.length === 0;
@@ -54,7 +48,7 @@ export class ReadPlan {
   }
 
   /** Refuses a type that is denied, or whose instances would come out broken. */
-  check(): void {
+  private check(): void {
     if (this.isChecked) return;
     this.context.checkAllowed([this.name]);
     const isMadeProperly = this.factory !== undefined || (this.info?.construct === true && this.base.form !== 'value');
@@ -73,16 +67,16 @@ export class ReadPlan {
     this.isChecked = true;
   }
 
-  /** What becomes of each key. A raw layout hands them all to a migration as they are. */
-  layoutFor(header: Header, isRaw = false): FieldLayout {
-    if (!isRaw && header.lastLayout?.plan === this) return header.lastLayout;
+  layoutFor(roles: KeyRoles, isRaw = false): FieldLayout {
+    if (!isRaw && roles.lastLayout?.plan === this) return roles.lastLayout;
     const layouts = isRaw ? this.rawLayouts : this.layouts;
     // Most shapes only ever have one layout, which then needs no place in a WeakMap.
-    if (!isRaw && header.lastLayout !== undefined) header.lastLayout.plan.layouts.set(header, header.lastLayout);
+    if (!isRaw && roles.lastLayout !== undefined)
+      (roles.lastLayout.plan as TypePlan).layouts.set(roles, roles.lastLayout);
     this.check();
-    const layout = layouts.get(header) ?? new FieldLayout(this, header, isRaw);
-    if (isRaw) layouts.set(header, layout);
-    else header.lastLayout = layout;
+    const layout = layouts.get(roles) ?? new ShapeLayout(this, roles, isRaw);
+    if (isRaw) layouts.set(roles, layout);
+    else roles.lastLayout = layout;
     return layout;
   }
 

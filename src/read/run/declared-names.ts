@@ -2,27 +2,26 @@ import { expectedOf, type TypeConstraint } from '../../classes/type-constraint.j
 import type { NamedType } from '../../classes/type-names.js';
 import type { Class } from '../../contracts/class.js';
 import { OBJECT } from '../../parse/tape.js';
-import type { ReadContext } from '../plan/context.js';
-import type { ReadPlan } from '../plan/plan.js';
-import type { Resolver } from './graph-builder.js';
+import type { ReadContext, ReadPlan } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
 
 /** A class that a document names, or a type that is declared. */
-type Declaration = ReadPlan | TypeConstraint | undefined;
+type TypeToSearch = ReadPlan | TypeConstraint | undefined;
 
 /** The names of the types that declarations lead to, which need no registration. */
 export class DeclaredNames {
   private readonly context: ReadContext;
-  private readonly searched = new Set<Declaration>([undefined]);
+  private readonly searched = new Set<TypeToSearch>([undefined]);
   private readonly types = new Map<string, NamedType>();
 
   /** Starts from the root's type and from every class that the document names, wherever in the text that is. */
-  constructor(resolver: Resolver, rootType: TypeConstraint | undefined) {
-    const { context, tape } = resolver;
+  constructor(reader: Reader, rootType: TypeConstraint | undefined) {
+    const { context, tape } = reader;
     this.context = context;
     const names = new Set<unknown>();
     for (let slot = 0; slot < tape.length; slot++) {
-      const index = tape.kinds[slot] === OBJECT ? resolver.headerAt(slot).type : -1;
-      if (index >= 0) names.add(resolver.peek(resolver.memberAt(slot, index)));
+      const index = tape.kinds[slot] === OBJECT ? reader.rolesAt(slot).type : -1;
+      if (index >= 0) names.add(reader.peek(reader.memberAt(slot, index)));
     }
     this.search(rootType);
     for (const name of names) {
@@ -37,7 +36,7 @@ export class DeclaredNames {
     return this.types.get(name);
   }
 
-  private search(start: Declaration): void {
+  private search(start: TypeToSearch): void {
     const pending = [start];
     for (const declaration of pending) {
       if (this.searched.has(declaration)) continue;
@@ -46,7 +45,7 @@ export class DeclaredNames {
     }
   }
 
-  private follow(declaration: ReadPlan | TypeConstraint): Declaration[] {
+  private follow(declaration: ReadPlan | TypeConstraint): TypeToSearch[] {
     const { context } = this;
     if ('lineage' in declaration) {
       if (declaration.info === undefined) return [];

@@ -1,15 +1,6 @@
 import { PagedList } from '../../base/memory/paged-list.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
-import type { Resolver } from './graph-builder.js';
-
-/** Reads the members of the container at `slot` into `target`. `how` and `expected` are whatever the filler needs. */
-export type Filler<Target, How> = (
-  resolver: Resolver,
-  slot: number,
-  target: Target,
-  how: How,
-  expected: TypeConstraint | undefined,
-) => void;
+import type { Filler, Reader } from '../model/reader.js';
 
 interface Job {
   readonly fill: Filler<never, never>;
@@ -22,7 +13,7 @@ interface Job {
 const VALUES_PER_JOB = 5;
 
 /** The containers that are still to be filled, one level after another. */
-export class Jobs {
+export class FillQueue {
   /** The first job of the next level, and in a chain or a small message the only one. */
   private first: Job | undefined = undefined;
   /** The others lie flat, so that width costs the collector nothing. */
@@ -50,22 +41,22 @@ export class Jobs {
   }
 
   /** Runs the jobs, and those that they add. */
-  run(resolver: Resolver): void {
+  run(reader: Reader): void {
     for (let job = this.first; job !== undefined; job = this.first) {
       const { others } = this;
       this.first = undefined;
       this.others = this.emptied;
-      job.fill(resolver, job.slot, job.target as never, job.how as never, job.expected);
-      if (others !== undefined) runAll(resolver, others);
+      job.fill(reader, job.slot, job.target as never, job.how as never, job.expected);
+      if (others !== undefined) runAll(reader, others);
       this.emptied = others;
     }
   }
 }
 
-function runAll(resolver: Resolver, jobs: PagedList<unknown>): void {
+function runAll(reader: Reader, jobs: PagedList<unknown>): void {
   for (let at = 0; at < jobs.length; at += VALUES_PER_JOB) {
     const fill = jobs.at(at) as Filler<unknown, unknown>;
-    fill(resolver, jobs.at(at + 1) as number, jobs.at(at + 2), jobs.at(at + 3), jobs.at(at + 4) as TypeConstraint);
+    fill(reader, jobs.at(at + 1) as number, jobs.at(at + 2), jobs.at(at + 3), jobs.at(at + 4) as TypeConstraint);
   }
   jobs.clear();
 }

@@ -3,77 +3,73 @@ import { mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { ARRAY, DECIMAL, INTEGER, NULL, OBJECT, type Tape, TRUE, VALUE } from '../../parse/tape.js';
-import { Assemblies } from '../construct/assemblies.js';
 import { buildInOrder } from '../construct/build-order.js';
-import { Holes } from '../model/back-patches.js';
-import { Cell, settled } from '../model/deferred.js';
-import { BARE, type Header } from '../model/header.js';
-import type { ReadContext } from '../plan/context.js';
-import { convertScalar } from '../values/convert.js';
+import { BackPatches } from '../model/back-patches.js';
+import { Deferred, settled } from '../model/deferred.js';
+import { BARE_ARRAY } from '../model/key-roles.js';
+import { PendingConstructions } from '../model/pending-constructions.js';
+import type { KeyRoles, ReadContext } from '../model/plans.js';
+import type { Filler, Reader, ReadSession } from '../model/reader.js';
+import { convertKey, convertScalar } from '../values/convert.js';
 import { readArray, readObject } from '../values/dispatch.js';
-import type { LiveSource } from '../values/reconvert.js';
-import { References } from '../values/references.js';
-import { type Filler, Jobs } from './fill-queue.js';
-import type { Session } from './session.js';
+import type { Reconverter } from '../values/reconverter.js';
+import { ReferenceTable } from '../values/references.js';
+import { FillQueue } from './fill-queue.js';
 
 /**
  * Turns a tape into objects. A container is made empty where it is met and filled from a queue, so nothing recurses.
  * The queue goes breadth first, as the writer's placement does, so few references come before their definitions.
- * Whatever involves the user's code is an assembly, and runs when the rest is linked.
+ * Whatever involves the user's code is a construction, and runs when the rest is linked.
  */
-export class Resolver {
-  readonly session: Session;
+export class GraphBuilder implements Reader {
+  readonly session: ReadSession;
   readonly context: ReadContext;
   readonly options: ReadOptions;
   readonly tape: Tape;
-  /** Present when the tape holds values that are read already, and are being converted. */
-  readonly live: LiveSource | undefined;
-  /** The slot being worked on, which is where an error is reported. */
+  readonly reconverter: Reconverter | undefined;
   slot = 0;
-  /** Whether any {@link Cell} has been made. */
-  hasCells = false;
-  private readonly jobs = new Jobs();
-  private assembliesIfAny: Assemblies | undefined = undefined;
-  private referencesIfAny: References | undefined = undefined;
-  private holesIfAny: Holes | undefined = undefined;
+  hasDeferreds = false;
+  private readonly queue = new FillQueue();
+  private constructionsIfAny: PendingConstructions | undefined = undefined;
+  private referencesIfAny: ReferenceTable | undefined = undefined;
+  private backPatchesIfAny: BackPatches | undefined = undefined;
 
-  constructor(session: Session, tape: Tape, live?: LiveSource) {
+  constructor(session: ReadSession, context: ReadContext, tape: Tape, reconverter?: Reconverter) {
     this.session = session;
-    this.context = session.context;
-    this.options = session.context.options;
+    this.context = context;
+    this.options = context.options;
     this.tape = tape;
-    this.live = live;
+    this.reconverter = reconverter;
   }
 
-  get assemblies(): Assemblies {
-    this.assembliesIfAny ??= new Assemblies();
-    return this.assembliesIfAny;
+  get constructions(): PendingConstructions {
+    this.constructionsIfAny ??= new PendingConstructions();
+    return this.constructionsIfAny;
   }
 
-  get references(): References {
-    this.referencesIfAny ??= new References(this);
+  get references(): ReferenceTable {
+    this.referencesIfAny ??= new ReferenceTable(this);
     return this.referencesIfAny;
   }
 
-  get holes(): Holes {
-    this.holesIfAny ??= new Holes();
-    return this.holesIfAny;
+  get backPatches(): BackPatches {
+    this.backPatchesIfAny ??= new BackPatches();
+    return this.backPatchesIfAny;
   }
 
   /** Completes the graph whose root has been begun, and returns that root. */
   complete(root: unknown): unknown {
     this.drain();
     this.referencesIfAny?.reviveMissing();
-    if (this.assembliesIfAny?.postponed.length) buildInOrder(this);
-    this.assembliesIfAny?.release();
+    if (this.constructionsIfAny?.postponed.length) buildInOrder(this);
+    this.constructionsIfAny?.release();
     this.referencesIfAny?.checkContents();
     this.referencesIfAny?.release();
     const value = settled(root);
-    if (value instanceof Cell) throw new UnplacedError('CYCLE', 'the value is made from itself');
+    if (value instanceof Deferred) throw new UnplacedError('CYCLE', 'the value is made from itself');
     return value;
   }
 
-  /** The value of a slot: a container that may be still to fill, or a {@link Cell} if it does not exist yet. */
   read(slot: number, expected: TypeConstraint | undefined): unknown {
     const kind = this.tape.kinds[slot];
     this.slot = slot;
@@ -84,11 +80,10 @@ export class Resolver {
     if (expected.kind === typeof value && expected.kind !== 'object' && expected.kind !== 'symbol') return value;
     // The spelling of 1.0 is gone, so it has no exact text.
     if (kind === DECIMAL && expected.kind === 'string') throw mismatch(expected.description, value);
-    if (this.live !== undefined && isObject(value)) return this.live.convert(this, slot, value, expected);
+    if (this.reconverter !== undefined && isObject(value)) return this.reconverter.convert(this, slot, value, expected);
     return convertScalar(this, value, expected);
   }
 
-  /** A scalar as it is written; for a container, an empty one of its kind. */
   peek(slot: number): unknown {
     const { tape } = this;
     const kind = tape.kinds[slot];
@@ -102,16 +97,15 @@ export class Resolver {
     return kind === NULL ? null : kind === TRUE;
   }
 
-  /** Looking at an object that is only referred to costs a cache miss, which a document without cells is spared. */
-  isCell(value: unknown): value is Cell {
-    return this.hasCells && value instanceof Cell;
+  /** Looking at an object that is only referred to costs a cache miss, which a document with nothing deferred is spared. */
+  isDeferred(value: unknown): value is Deferred {
+    return this.hasDeferreds && value instanceof Deferred;
   }
 
-  headerAt(slot: number): Header {
-    return this.context.headerOf(this.tape.shapeAt(slot));
+  rolesAt(slot: number): KeyRoles {
+    return this.context.rolesOf(this.tape.shapeAt(slot));
   }
 
-  /** The slot of a container's member. */
   memberAt(slot: number, index: number): number {
     const { ends } = this.tape;
     let member = slot + 1;
@@ -119,32 +113,33 @@ export class Resolver {
     return member;
   }
 
-  /** Whether a container has nothing nested in it, and so can be read at once without recursion. */
-  isFlat(slot: number, header: Header): boolean {
-    const count = header === BARE ? this.tape.payloads[slot] : header.keys.length;
-    return this.tape.ends[slot] === slot + 1 + count && this.live === undefined;
+  isFlat(slot: number, roles: KeyRoles): boolean {
+    const count = roles === BARE_ARRAY ? this.tape.payloads[slot] : roles.keys.length;
+    return this.tape.ends[slot] === slot + 1 + count && this.reconverter === undefined;
   }
 
-  /** Fills a container: now if it is flat, or else in its turn. */
   fill<Target, How>(
     fill: Filler<Target, How>,
     slot: number,
-    header: Header,
+    roles: KeyRoles,
     target: Target,
     how: How,
     expected?: TypeConstraint,
   ): void {
-    if (this.isFlat(slot, header)) fill(this, slot, target, how, expected);
-    else this.jobs.add(fill, slot, target, how, expected);
+    if (this.isFlat(slot, roles)) fill(this, slot, target, how, expected);
+    else this.queue.add(fill, slot, target, how, expected);
   }
 
-  /** Works the queue off. */
+  convertKey(key: string, expected: TypeConstraint | undefined): unknown {
+    return convertKey(this, key, expected);
+  }
+
   drain(): void {
-    this.jobs.run(this);
+    this.queue.run(this);
   }
 
   private withIntegerType(value: unknown, kind: number): unknown {
     if (this.options.integerType === 'bigint') return kind === INTEGER ? BigInt(value as number) : value;
-    return typeof value === 'bigint' && this.live === undefined ? Number(value) : value;
+    return typeof value === 'bigint' && this.reconverter === undefined ? Number(value) : value;
   }
 }

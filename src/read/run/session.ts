@@ -7,14 +7,13 @@ import type { NamedType } from '../../classes/type-names.js';
 import type { Class } from '../../contracts/class.js';
 import { isType, type Type } from '../../contracts/declared-types.js';
 import { Tape } from '../../parse/tape.js';
-import type { Header } from '../model/header.js';
-import type { Binding, ReadContext } from '../plan/context.js';
-import type { ReadPlan } from '../plan/plan.js';
+import type { Binding, KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
+import type { Reader, ReadSession } from '../model/reader.js';
 import { convertScalar } from '../values/convert.js';
 import { nativeRoot } from '../values/json-objects.js';
-import { fitsThroughout, LiveSource } from '../values/reconvert.js';
+import { fitsThroughout, Reconverter } from '../values/reconverter.js';
 import { DeclaredNames } from './declared-names.js';
-import { Resolver } from './graph-builder.js';
+import { GraphBuilder } from './graph-builder.js';
 import { locate } from './locate.js';
 
 interface Hook {
@@ -23,12 +22,12 @@ interface Hook {
   readonly slot: number;
 }
 
-/** One read of one document, with the conversions that its migrations and factories ask for along the way. */
-export class Session {
+/** Drives one read, and keeps what holds for the whole document. */
+export class Session implements ReadSession {
   readonly context: ReadContext;
   readonly isCopy: boolean;
   private readonly copiedClasses: ReadonlyMap<string, Class> | undefined;
-  private readonly resolver: Resolver;
+  readonly reader: GraphBuilder;
   private readonly hooks: Hook[] = [];
   private readonly rootType: TypeConstraint | undefined;
   private spelledOutValues: Set<unknown> | undefined = undefined;
@@ -45,52 +44,48 @@ export class Session {
     this.rootType = rootType;
     this.isCopy = copiedClasses !== undefined;
     this.copiedClasses = copiedClasses;
-    this.resolver = new Resolver(this, tape);
+    this.reader = new GraphBuilder(this, context, tape);
   }
 
   /** Reads the document. */
   run(): unknown {
-    const { resolver } = this;
+    const { reader } = this;
     try {
-      const root = resolver.complete(
-        resolver.options.returnAsNativeJsonObjects ? nativeRoot(resolver) : resolver.read(0, this.rootType),
+      const root = reader.complete(
+        reader.options.returnAsNativeJsonObjects ? nativeRoot(reader) : reader.read(0, this.rootType),
       );
       if (this.hooks.length > 0) this.runHooks();
       return root;
     } catch (thrown) {
-      throw locate(asUnplacedErrorOf(thrown, 'building the value'), resolver);
+      throw locate(asUnplacedErrorOf(thrown, 'building the value'), reader);
     }
   }
 
-  /** Notes a value that had an `@id`, and so was written as if nothing were declared. */
   noteSpelledOut(value: unknown): void {
     this.spelledOutValues ??= new Set();
     this.spelledOutValues.add(value);
   }
 
-  /** What a value that is read already must be converted to, in view of how it was written. */
   expectationFor(value: unknown, expected: TypeConstraint): TypeConstraint {
     return this.spelledOutValues?.has(value) ? (keepingWrappers(expected) as TypeConstraint) : expected;
   }
 
-  /** Queues a class's `afterRead` hooks for an instance. */
-  afterRead(plan: ReadPlan, instance: unknown, slot: number, from: Resolver): void {
+  afterRead(plan: ReadPlan, instance: unknown, slot: number, from: Reader): void {
     if (plan.info === undefined || plan.info.afterRead.length === 0) return;
-    this.hooks.push({ plan, instance, slot: from === this.resolver ? slot : this.resolver.slot });
+    this.hooks.push({ plan, instance, slot: from === this.reader ? slot : this.reader.slot });
   }
 
-  /** What a type name stands for, or undefined if an object of that type is to be a JsonObject. */
-  bindingNamed(name: string, expected: TypeConstraint | undefined, header?: Header): Binding | undefined {
+  bindingNamed(name: string, expected: TypeConstraint | undefined, roles?: KeyRoles): Binding | undefined {
     const { context } = this;
     const copied = this.copiedClasses?.get(name);
     if (copied !== undefined) return context.bindingOf(context.options.coercedClasses.get(name) ?? copied);
     const known = context.bindingNamed(name);
-    // A declared class outranks a type of Java's with the same name.
-    const declared = known === undefined || known.isJavaName ? this.declaredTypeNamed(name, expected) : undefined;
+    // A declared class outranks a foreign type with the same name.
+    const declared = known === undefined || known.isForeignName ? this.declaredTypeNamed(name, expected) : undefined;
     if (declared !== undefined) return context.bindingOf(declared);
-    if (known !== undefined && header !== undefined && !known.isJavaName) {
-      header.lastName = name;
-      header.lastBinding = known;
+    if (known !== undefined && roles !== undefined && !known.isForeignName) {
+      roles.lastName = name;
+      roles.lastBinding = known;
     }
     if (known !== undefined) return known;
     const { unknownTypeClass, failOnUnknownType } = context.options;
@@ -101,7 +96,6 @@ export class Session {
     throw new UnplacedError('UNKNOWN_TYPE', `the type ${quote(name)} is unknown`, remedy);
   }
 
-  /** A type that the user's code passes in. */
   expectedOf(type: Type): TypeConstraint | undefined {
     if (!isType(type)) {
       throw new UnplacedError(
@@ -112,22 +106,24 @@ export class Session {
     return this.context.expectedOf(type);
   }
 
-  /** Turns a value that is read already into a declared type. `step` leads to it from the object being built. */
   convert(
     value: unknown,
     expected: TypeConstraint | undefined,
-    from: Resolver,
+    from: Reader,
     step?: string | (() => string | undefined),
   ): unknown {
     if (expected === undefined || fitsThroughout(this, value, expected)) return value;
     const tape = isObject(value) ? Tape.take() : undefined;
-    const live = tape && new LiveSource(tape, value);
-    const resolver = tape === undefined ? from : new Resolver(this, tape, live);
+    const reconverter = tape && new Reconverter(tape, value);
+    const reader = tape && new GraphBuilder(this, this.context, tape, reconverter);
     try {
-      return tape === undefined ? convertScalar(from, value, expected) : resolver.complete(resolver.read(0, expected));
+      return reader === undefined ? convertScalar(from, value, expected) : reader.complete(reader.read(0, expected));
     } catch (thrown) {
       const first = typeof step === 'function' ? step() : step;
-      const steps: PathStep[] = [...(first === undefined ? [] : [first]), ...(live?.stepsTo(resolver.slot) ?? [])];
+      const steps: PathStep[] = [
+        ...(first === undefined ? [] : [first]),
+        ...((reader && reconverter?.stepsTo(reader.slot)) ?? []),
+      ];
       throw asUnplacedErrorOf(thrown, 'building the value').prefixed(steps);
     } finally {
       tape?.release();
@@ -135,16 +131,16 @@ export class Session {
   }
 
   private declaredTypeNamed(name: string, expected: TypeConstraint | undefined): NamedType | undefined {
-    this.declaredNames ??= new DeclaredNames(this.resolver, this.rootType);
+    this.declaredNames ??= new DeclaredNames(this.reader, this.rootType);
     return this.declaredNames.find(name, expected);
   }
 
   /** Children come before their parents, and otherwise the order is that of the text. */
   private runHooks(): void {
-    const { ends } = this.resolver.tape;
+    const { ends } = this.reader.tape;
     this.hooks.sort((one, other) => ends[one.slot] - ends[other.slot] || other.slot - one.slot);
     for (const { plan, instance, slot } of this.hooks) {
-      this.resolver.slot = slot;
+      this.reader.slot = slot;
       for (const hook of plan.info?.afterRead ?? []) callUser(`afterRead of ${plan.name}`, () => hook(instance));
     }
   }

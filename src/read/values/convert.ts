@@ -6,25 +6,25 @@ import { bigIntOf } from '../../builtins/types/primitives.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import { isOfType } from '../../classes/type-fit.js';
 import type { Class } from '../../contracts/class.js';
-import { assembleFromScalar } from '../construct/assemble.js';
-import type { ReadPlan } from '../plan/plan.js';
-import type { Resolver } from '../run/graph-builder.js';
+import { constructFromScalar } from '../construct/begin-construction.js';
+import type { ReadPlan } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
 import { constantFor } from './enums.js';
 
-function toPrimitive(resolver: Resolver, value: unknown, kind: TypeConstraint['kind']): unknown {
+function toPrimitive(reader: Reader, value: unknown, kind: TypeConstraint['kind']): unknown {
   const isInteger = typeof value === 'bigint' || Number.isSafeInteger(value);
   if (kind === 'string') return isInteger ? String(value) : undefined;
   if (kind === 'boolean') return value === 'true' ? true : value === 'false' ? false : undefined;
   if (kind === 'symbol') return typeof value === 'string' ? Symbol.for(value) : undefined;
   if (kind === 'bigint') {
     return isInteger || (typeof value === 'string' && isIntegerText(value))
-      ? bigIntOf(value, resolver.options)
+      ? bigIntOf(value, reader.options)
       : undefined;
   }
   if (typeof value !== 'string' && typeof value !== 'bigint') return undefined;
   const text = String(value);
-  if (text.length > resolver.options.maxNumberLength) {
-    throw limitExceeded('maxNumberLength', resolver.options.maxNumberLength);
+  if (text.length > reader.options.maxNumberLength) {
+    throw limitExceeded('maxNumberLength', reader.options.maxNumberLength);
   }
   return parseExactNumber(text);
 }
@@ -36,10 +36,10 @@ function takesScalar({ base, factory, info }: ReadPlan): boolean {
   return info === undefined || info.fields.size === 0 || info.fields.has('value');
 }
 
-function fromScalar(resolver: Resolver, value: unknown, plan: ReadPlan, expected: TypeConstraint): unknown {
+function fromScalar(reader: Reader, value: unknown, plan: ReadPlan, expected: TypeConstraint): unknown {
   if (!takesScalar(plan)) throw mismatch(expected.description, value);
   try {
-    return assembleFromScalar(resolver, plan, value);
+    return constructFromScalar(reader, plan, value);
   } catch (thrown) {
     // Without a wrapper, it is the declaration that the value fails to meet.
     if (!(thrown instanceof UnplacedError) || thrown.code !== 'MALFORMED_DOCUMENT') throw thrown;
@@ -48,32 +48,32 @@ function fromScalar(resolver: Resolver, value: unknown, plan: ReadPlan, expected
 }
 
 /** A scalar as its declared type, where that loses nothing. */
-export function convertScalar(resolver: Resolver, value: unknown, expected: TypeConstraint): unknown {
+export function convertScalar(reader: Reader, value: unknown, expected: TypeConstraint): unknown {
   const { kind } = expected;
   if (value === null || value === undefined || kind === 'any' || kind === typeof value) return value;
   if (kind === 'enum') return constantFor(value, expected, expected.keepsWrappers);
-  if (kind === 'object') return fromScalar(resolver, value, resolver.context.planOf(expected.class as Class), expected);
+  if (kind === 'object') return fromScalar(reader, value, reader.context.planOf(expected.class as Class), expected);
   if (kind === 'named') {
     // Scalars in an array of a type that is unknown here, such as Number[], say enough by themselves.
-    const binding = resolver.context.bindingNamed(expected.description);
-    if (binding?.plan !== undefined) return fromScalar(resolver, value, binding.plan, expected);
+    const binding = reader.context.bindingNamed(expected.description);
+    if (binding?.plan !== undefined) return fromScalar(reader, value, binding.plan, expected);
     return binding?.expected === undefined ? value : constantFor(value, binding.expected, false);
   }
-  const converted = toPrimitive(resolver, value, kind);
+  const converted = toPrimitive(reader, value, kind);
   if (converted === undefined) throw mismatch(expected.description, value);
   return converted;
 }
 
 /** An object's key as the declared key of a Map. */
-export function convertKey(resolver: Resolver, key: string, expected: TypeConstraint | undefined): unknown {
+export function convertKey(reader: Reader, key: string, expected: TypeConstraint | undefined): unknown {
   if (!isConstraint(expected)) return key;
-  const isTime = expected.class === Date && isIntegerText(key) && resolver.options.dateTimeFormat === undefined;
-  return convertScalar(resolver, isTime ? Number(key) : key, expected);
+  const isTime = expected.class === Date && isIntegerText(key) && reader.options.dateTimeFormat === undefined;
+  return convertScalar(reader, isTime ? Number(key) : key, expected);
 }
 
 /** What a reference gives a declared field. An object is never converted, since it would lose its identity. */
-export function fitReferent(resolver: Resolver, value: unknown, expected: TypeConstraint): unknown {
-  if (!isObject(value)) return convertScalar(resolver, value, expected);
+export function fitReferent(reader: Reader, value: unknown, expected: TypeConstraint): unknown {
+  if (!isObject(value)) return convertScalar(reader, value, expected);
   if (isOfType(value, expected) || isJsonObject(value)) return value;
   throw mismatch(expected.description, value, 'The object that is referred to here was read as another type.');
 }

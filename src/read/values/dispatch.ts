@@ -9,98 +9,92 @@ import {
   type TypeConstraint,
 } from '../../classes/type-constraint.js';
 import { lineageFits } from '../../classes/type-fit.js';
-import { javaTypeWithKeys } from '../../dialects/java/read/types.js';
 import { plainArray } from '../containers/arrays.js';
 import { hasEqualKeys } from '../containers/lists.js';
-import { BARE, FOREIGN_KEYS, type Header } from '../model/header.js';
-import type { Binding } from '../plan/context.js';
-import type { ReadPlan } from '../plan/plan.js';
-import type { Resolver } from '../run/graph-builder.js';
+import { dialectOf } from '../model/dialect.js';
+import { BARE_ARRAY } from '../model/key-roles.js';
+import type { Binding, KeyRoles, ReadPlan } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
+import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
 import { readConstant, readEnumValue } from './enums.js';
 import { raise, readInstance } from './instances.js';
 import { nativeArray, readJsonObject } from './json-objects.js';
 
 /** Reads a JSON object: a reference, or the definition of a value. */
-export function readObject(resolver: Resolver, slot: number, expected: TypeConstraint | undefined): unknown {
-  const header = resolver.headerAt(slot);
-  if (header.fault !== undefined) raise(resolver, slot, header.fault);
-  if (header.ref < 0 && header.id < 0) return readDefinition(resolver, slot, header, expected);
-  const { references } = resolver;
-  if (header.ref >= 0) return references.follow(references.idAt(slot, 0), slot, expected);
-  const id = references.idAt(slot, header.id);
+export function readObject(reader: Reader, slot: number, expected: TypeConstraint | undefined): unknown {
+  const roles = reader.rolesAt(slot);
+  if (roles.fault !== undefined) raise(reader, slot, roles.fault);
+  if (roles.ref < 0 && roles.id < 0) return readDefinition(reader, slot, roles, expected);
+  const { references } = reader;
+  if (roles.ref >= 0) return references.follow(references.idAt(slot, 0), slot, expected);
+  const id = references.idAt(slot, roles.id);
   if (references.wasRevived(slot)) return references.follow(id, slot, expected);
-  const value = readDefinition(resolver, slot, header, keepingWrappers(expected));
+  const value = readDefinition(reader, slot, roles, keepingWrappers(expected));
   references.define(id, value, slot);
-  if (expected === AS_WRITTEN) resolver.session.noteSpelledOut(value);
+  if (expected === AS_WRITTEN) reader.session.noteSpelledOut(value);
   return value;
 }
 
 /** Reads a JSON array. */
-export function readArray(resolver: Resolver, slot: number, expected: TypeConstraint | undefined): unknown {
-  if (resolver.options.returnAsNativeJsonObjects) return nativeArray(resolver, slot);
-  if (expected === undefined && resolver.context.arrayPlan.factory === undefined) {
-    return plainArray(resolver, slot, undefined);
+export function readArray(reader: Reader, slot: number, expected: TypeConstraint | undefined): unknown {
+  if (reader.options.returnAsNativeJsonObjects) return nativeArray(reader, slot);
+  if (expected === undefined && reader.context.arrayPlan.factory === undefined) {
+    return plainArray(reader, slot, undefined);
   }
-  if (expected?.kind === 'string' && resolver.tape.payloads[slot] === 1) {
-    // Java writes a char[] as one string in an array.
-    const text = resolver.peek(slot + 1);
-    if (typeof text === 'string') return text;
-  }
-  return readUntyped(resolver, slot, BARE, expected);
+  const text = expected?.kind === 'string' ? dialectOf(reader.options).textInArray?.(reader, slot) : undefined;
+  return text ?? readUntyped(reader, slot, BARE_ARRAY, expected);
 }
 
-function readDefinition(
-  resolver: Resolver,
-  slot: number,
-  header: Header,
-  expected: TypeConstraint | undefined,
-): unknown {
-  if (resolver.options.returnAsNativeJsonObjects) return readJsonObject(resolver, slot, header);
-  const nameIndex = header.enum < 0 ? header.type : header.enum;
-  if (nameIndex < 0) return readUntyped(resolver, slot, header, expected);
-  const name = resolver.peek(resolver.memberAt(slot, nameIndex));
-  if (name === header.lastName && !resolver.session.isCopy) {
+function readDefinition(reader: Reader, slot: number, roles: KeyRoles, expected: TypeConstraint | undefined): unknown {
+  if (reader.options.returnAsNativeJsonObjects) return readJsonObject(reader, slot, roles);
+  const nameIndex = roles.enum < 0 ? roles.type : roles.enum;
+  if (nameIndex < 0) return readUntyped(reader, slot, roles, expected);
+  const name = reader.peek(reader.memberAt(slot, nameIndex));
+  if (name === roles.lastName && !reader.session.isCopy) {
     // Next time it is likely to be this very string, which takes no comparing.
-    header.lastName = name;
-    return readNamed(resolver, slot, header, header.lastBinding as Binding, expected);
+    roles.lastName = name;
+    return readNamed(reader, slot, roles, roles.lastBinding as Binding, expected);
   }
-  if (typeof name !== 'string') throw malformed('a type name', name, FOREIGN_KEYS);
-  const binding = resolver.session.bindingNamed(name, expected, header);
+  if (typeof name !== 'string') throw malformed('a type name', name, PLAIN_JSON_HINT);
+  const binding = reader.session.bindingNamed(name, expected, roles);
   return binding === undefined
-    ? readJsonObject(resolver, slot, header, AS_WRITTEN)
-    : readNamed(resolver, slot, header, binding, expected);
+    ? readJsonObject(reader, slot, roles, AS_WRITTEN)
+    : readNamed(reader, slot, roles, binding, expected);
 }
 
-function readUntyped(resolver: Resolver, slot: number, header: Header, expected: TypeConstraint | undefined): unknown {
-  const { context } = resolver;
+function readUntyped(reader: Reader, slot: number, roles: KeyRoles, expected: TypeConstraint | undefined): unknown {
+  const { context } = reader;
   if (expected?.kind === 'named') {
-    const binding = resolver.session.bindingNamed(expected.description, undefined);
-    if (binding !== undefined) return readNamed(resolver, slot, header, binding, undefined);
-    return header === BARE ? plainArray(resolver, slot, undefined) : readJsonObject(resolver, slot, header);
+    const binding = reader.session.bindingNamed(expected.description, undefined);
+    if (binding !== undefined) return readNamed(reader, slot, roles, binding, undefined);
+    return roles === BARE_ARRAY ? plainArray(reader, slot, undefined) : readJsonObject(reader, slot, roles);
   }
   if (!isConstraint(expected)) {
-    const isList = header === BARE || header.items >= 0;
+    const isList = roles === BARE_ARRAY || roles.items >= 0;
     // In an old or unknown class, a subclass of a collection may have lost its type to a declaration.
-    if (isList && expected !== undefined && (header.dataNames().length > 0 || hasEqualKeys(resolver, slot, header))) {
-      return readJsonObject(resolver, slot, header, expected);
+    if (isList && expected !== undefined && (roles.dataNames().length > 0 || hasEqualKeys(reader, slot, roles))) {
+      return readJsonObject(reader, slot, roles, expected);
     }
-    const plan = header.mapKeys >= 0 ? context.mapPlan : isList ? context.arrayPlan : context.objectPlan;
-    return readInstance(resolver, slot, header, plan, expected);
+    const plan = roles.mapKeys >= 0 ? context.mapPlan : isList ? context.arrayPlan : context.objectPlan;
+    return readInstance(reader, slot, roles, plan, expected);
   }
-  if (expected.enum !== undefined && header !== BARE) return readConstant(resolver, slot, header, expected);
+  if (expected.enum !== undefined && roles !== BARE_ARRAY) return readConstant(reader, slot, roles, expected);
   const plan = expected.class === undefined ? undefined : context.planOf(expected.class);
-  // Java writes a few of its values as untyped objects where a field declares them.
-  const javaType = plan === undefined || plan === context.datePlan ? javaTypeWithKeys(header.dataNames()) : undefined;
-  if (javaType !== undefined) return readInstance(resolver, slot, header, context.planOf(javaType), expected);
-  if (plan === undefined || !suitsSyntax(plan, header)) {
-    throw mismatch(expected.description, header.items >= 0 ? [] : resolver.peek(slot));
+  // A few foreign values are written as untyped objects where a field declares them.
+  const foreignType =
+    plan === undefined || plan === context.datePlan
+      ? context.names.foreignTypes.typeWithKeys(roles.dataNames())
+      : undefined;
+  if (foreignType !== undefined) return readInstance(reader, slot, roles, context.planOf(foreignType), expected);
+  if (plan === undefined || !suitsSyntax(plan, roles)) {
+    throw mismatch(expected.description, roles.items >= 0 ? [] : reader.peek(slot));
   }
-  return readInstance(resolver, slot, header, plan, expected);
+  return readInstance(reader, slot, roles, plan, expected);
 }
 
 /** Whether an untyped array or object could be a value of this type at all. */
-function suitsSyntax({ base, factory }: ReadPlan, header: Header): boolean {
-  const isList = header === BARE || header.items >= 0;
+function suitsSyntax({ base, factory }: ReadPlan, roles: KeyRoles): boolean {
+  const isList = roles === BARE_ARRAY || roles.items >= 0;
   if (base.form === 'object') return !isList;
   if (base.form === 'value') return !isList || base.element !== undefined || base.needs.includes(ITEMS);
   return isList || base.form === 'map' || factory !== undefined;
@@ -119,37 +113,37 @@ function isInterchangeable(named: ReadPlan, declared: ReadPlan): boolean {
 }
 
 function readNamed(
-  resolver: Resolver,
+  reader: Reader,
   slot: number,
-  header: Header,
+  roles: KeyRoles,
   binding: Binding,
   expected: TypeConstraint | undefined,
 ): unknown {
-  const { plan, javaPlan } = binding;
-  if (plan === undefined || header.enum >= 0) return readEnumValue(resolver, slot, header, binding, expected);
-  if (javaPlan !== undefined && isInJavaForm(javaPlan, header)) {
+  const { plan, foreignPlan } = binding;
+  if (plan === undefined || roles.enum >= 0) return readEnumValue(reader, slot, roles, binding, expected);
+  if (foreignPlan !== undefined && isInForeignForm(foreignPlan, roles)) {
     const wanted = expectation('object', withArticle(plan.name), { class: plan.class });
-    return readInstance(resolver, slot, header, javaPlan, wanted);
+    return readInstance(reader, slot, roles, foreignPlan, wanted);
   }
-  if (header === BARE && !suitsSyntax(plan, header)) throw mismatch(withArticle(plan.name), []);
-  if (!isConstraint(expected)) return readInstance(resolver, slot, header, plan, binding.expected ?? expected);
+  if (roles === BARE_ARRAY && !suitsSyntax(plan, roles)) throw mismatch(withArticle(plan.name), []);
+  if (!isConstraint(expected)) return readInstance(reader, slot, roles, plan, binding.expected ?? expected);
   // What a type without a class comes to is converted once it is known.
-  if (plan.class === undefined) return readInstance(resolver, slot, header, plan, expected);
+  if (plan.class === undefined) return readInstance(reader, slot, roles, plan, expected);
   const inside = expected.element === undefined ? (binding.expected ?? expected) : expected;
   if (expected.class !== undefined) {
     const fits = plan.class === expected.class || lineageFits(plan.lineage, expected.class);
-    if (fits) return readInstance(resolver, slot, header, plan, inside);
-    const declared = resolver.context.planOf(expected.class);
-    const hasPayload = plan.base.form === 'value' && header.items < 0;
-    if (isInterchangeable(plan, declared) && !hasPayload) return readInstance(resolver, slot, header, declared, inside);
+    if (fits) return readInstance(reader, slot, roles, plan, inside);
+    const declared = reader.context.planOf(expected.class);
+    const hasPayload = plan.base.form === 'value' && roles.items < 0;
+    if (isInterchangeable(plan, declared) && !hasPayload) return readInstance(reader, slot, roles, declared, inside);
   }
   throw new UnplacedError('TYPE_MISMATCH', `expected ${expected.description} but found ${withArticle(plan.name)}`);
 }
 
-/** Whether an object has Java's own keys for a value, and not the `value` that a factory would look for. */
-function isInJavaForm({ base }: ReadPlan, header: Header): boolean {
-  const keys = header.dataNames();
+/** Whether an object has a foreign type's own keys, and not the `value` that a factory would look for. */
+function isInForeignForm({ base, context }: ReadPlan, roles: KeyRoles): boolean {
+  const keys = roles.dataNames();
   if (base.form !== 'value' || keys.length === 0 || keys.includes('value')) return false;
-  const { needs, dropped = [] } = base.variantFor?.(keys) ?? base;
+  const { needs, dropped = [] } = context.formOf(base, keys);
   return keys.every((key) => needs.includes(key) || dropped.includes(key));
 }

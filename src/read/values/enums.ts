@@ -1,13 +1,12 @@
 import { malformed, mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
-import { expectation, isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
+import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/class.js';
 import type { EnumInfo } from '../../contracts/type-info.js';
-import { allocateWithEntries } from '../containers/collections.js';
-import type { Header } from '../model/header.js';
-import { BARE } from '../model/header.js';
-import type { Binding } from '../plan/context.js';
-import type { Resolver } from '../run/graph-builder.js';
+import { dialectOf } from '../model/dialect.js';
+import { BARE_ARRAY } from '../model/key-roles.js';
+import type { Binding, KeyRoles } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
 
 const MOST_LISTED = 8;
 
@@ -26,39 +25,20 @@ export function constantFor(value: unknown, expected: TypeConstraint, prefersVal
 }
 
 /** A constant in its object form. Its other fields are the enum's own, and are dropped. */
-export function readConstant(resolver: Resolver, slot: number, header: Header, expected: TypeConstraint): unknown {
-  const nameIndex = header.indexOf('name');
-  const index = nameIndex < 0 ? header.indexOf('value') : nameIndex;
+export function readConstant(reader: Reader, slot: number, roles: KeyRoles, expected: TypeConstraint): unknown {
+  const nameIndex = roles.indexOf('name');
+  const index = nameIndex < 0 ? roles.indexOf('value') : nameIndex;
   if (index < 0) throw mismatch(expected.description, {}, 'A constant in object form has its text under "name".');
-  const name = resolver.peek(resolver.memberAt(slot, index));
+  const name = reader.peek(reader.memberAt(slot, index));
   if (typeof name !== 'string') throw malformed('the name of a constant', name);
   return constantFor(name, expected, false);
 }
 
-/** One of Java's enum sets. */
-export function readEnumSet(
-  resolver: Resolver,
-  slot: number,
-  header: Header,
-  element: TypeConstraint,
-  expected: TypeConstraint | undefined,
-): unknown {
-  const { setPlan, arrayPlan } = resolver.context;
-  const plan = expected?.class === Array ? arrayPlan : setPlan;
-  if (isConstraint(expected) && expected.class !== plan.class) throw mismatch(expected.description, new Set());
-  if (header.mapKeys >= 0 || header.dataNames().length > 0) {
-    throw malformed('an enum set with nothing but its items', {});
-  }
-  if (header.items < 0) return plan.allocate();
-  const inside = expected?.element?.enum === undefined ? expectation('object', 'a Set', { element }) : expected;
-  return allocateWithEntries(resolver, slot, header, plan, inside);
-}
-
 /** Reads an object whose type is an enum: one constant, or a set of them. */
 export function readEnumValue(
-  resolver: Resolver,
+  reader: Reader,
   slot: number,
-  header: Header,
+  roles: KeyRoles,
   binding: Binding,
   expected: TypeConstraint | undefined,
 ): unknown {
@@ -70,9 +50,12 @@ export function readEnumValue(
       'Register it with registerEnum().',
     );
   }
-  if (header === BARE) throw mismatch(constant.description, []);
-  if (header.enum >= 0 || header.items >= 0) return readEnumSet(resolver, slot, header, constant, expected);
-  const value = readConstant(resolver, slot, header, constant);
+  if (roles === BARE_ARRAY || roles.enum >= 0 || roles.items >= 0) {
+    const { readEnumSet } = dialectOf(reader.options);
+    if (roles === BARE_ARRAY || readEnumSet === undefined) throw mismatch(constant.description, []);
+    return readEnumSet(reader, slot, roles, constant, expected);
+  }
+  const value = readConstant(reader, slot, roles, constant);
   const isWanted =
     !isConstraint(expected) || expected.enum?.source === constant.enum.source || isInstance(value, expected.class);
   if (isWanted) return value;

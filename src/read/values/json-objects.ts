@@ -10,81 +10,83 @@ import type { TypeConstraint } from '../../classes/type-constraint.js';
 import { ARRAY, OBJECT } from '../../parse/tape.js';
 import { plainArray } from '../containers/arrays.js';
 import { listAt, twoListsAt } from '../containers/lists.js';
-import { Cell } from '../model/deferred.js';
-import { BARE, FOREIGN_KEYS, type Header } from '../model/header.js';
-import type { Resolver } from '../run/graph-builder.js';
+import { Deferred } from '../model/deferred.js';
+import { BARE_ARRAY } from '../model/key-roles.js';
+import type { KeyRoles } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
+import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
 
 /** Reads an object without its class. `inside` is what its members are expected to be. */
-export function readJsonObject(resolver: Resolver, slot: number, header: Header, inside?: TypeConstraint): JsonObject {
+export function readJsonObject(reader: Reader, slot: number, roles: KeyRoles, inside?: TypeConstraint): JsonObject {
   const object = new JsonObject();
   const meta = <T>(index: number, isValid: (value: unknown) => boolean, expected: string): T | undefined => {
-    const value = index < 0 ? undefined : resolver.peek(resolver.memberAt(slot, index));
-    if (index >= 0 && !isValid(value)) throw malformed(expected, value, FOREIGN_KEYS);
+    const value = index < 0 ? undefined : reader.peek(reader.memberAt(slot, index));
+    if (index >= 0 && !isValid(value)) throw malformed(expected, value, PLAIN_JSON_HINT);
     return value as T;
   };
   const isText = (value: unknown): boolean => typeof value === 'string';
-  object.id = header.id < 0 ? undefined : resolver.references.idAt(slot, header.id);
-  object.type = meta(header.type, isText, 'a type name');
-  object.enumType = meta(header.enum, isText, 'the name of an enum');
+  object.id = roles.id < 0 ? undefined : reader.references.idAt(slot, roles.id);
+  object.type = meta(roles.type, isText, 'a type name');
+  object.enumType = meta(roles.enum, isText, 'the name of an enum');
   if (object.type !== undefined) {
-    object.version = meta(header.version, Number.isSafeInteger, 'a whole number as the version');
+    object.version = meta(roles.version, Number.isSafeInteger, 'a whole number as the version');
   }
-  attachProvenance(object, { prefix: resolver.options.metaPrefix, keys: header.keys });
+  attachProvenance(object, { prefix: reader.options.metaPrefix, keys: roles.keys });
 
   const list = (at: number): unknown[] =>
-    resolver.options.returnAsNativeJsonObjects ? nativeArray(resolver, at) : plainArray(resolver, at, inside);
-  if (header.mapKeys >= 0) [object.mapKeys, object.items] = twoListsAt(resolver, slot, header).map(list);
-  else if (header.items >= 0) object.items = list(listAt(resolver, slot, header, header.items));
-  resolver.fill(fillJsonObject, slot, header, object, header, inside);
+    reader.options.returnAsNativeJsonObjects ? nativeArray(reader, at) : plainArray(reader, at, inside);
+  if (roles.mapKeys >= 0) [object.mapKeys, object.items] = twoListsAt(reader, slot, roles).map(list);
+  else if (roles.items >= 0) object.items = list(listAt(reader, slot, roles, roles.items));
+  reader.fill(fillJsonObject, slot, roles, object, roles, inside);
   return object;
 }
 
 /** A bare array among JsonObjects. */
-export function nativeArray(resolver: Resolver, slot: number): unknown[] {
+export function nativeArray(reader: Reader, slot: number): unknown[] {
   const array: unknown[] = [];
-  resolver.fill(fillNativeArray, slot, BARE, array, undefined);
+  reader.fill(fillNativeArray, slot, BARE_ARRAY, array, undefined);
   return array;
 }
 
 /** The root as a JsonObject, even if it is an array or a scalar. */
-export function nativeRoot(resolver: Resolver): unknown {
-  const kind = resolver.tape.kinds[0];
-  if (kind === OBJECT) return resolver.read(0, undefined);
+export function nativeRoot(reader: Reader): unknown {
+  const kind = reader.tape.kinds[0];
+  if (kind === OBJECT) return reader.read(0, undefined);
   const root = new JsonObject();
   attachProvenance(root, { isBare: true });
-  if (kind === ARRAY) root.items = nativeArray(resolver, 0);
-  else readMember(resolver, 0, root, 'value', undefined, (value) => root.set('value', value));
+  if (kind === ARRAY) root.items = nativeArray(reader, 0);
+  else readMember(reader, 0, root, 'value', undefined, (value) => root.set('value', value));
   return root;
 }
 
 function fillJsonObject(
-  resolver: Resolver,
+  reader: Reader,
   slot: number,
   object: JsonObject,
-  header: Header,
+  roles: KeyRoles,
   inside: TypeConstraint | undefined,
 ): void {
-  const { tape } = resolver;
-  for (let member = slot + 1, index = 0; index < header.keys.length; member = tape.ends[member], index++) {
-    const { meta, name } = header.keys[index];
+  const { tape } = reader;
+  for (let member = slot + 1, index = 0; index < roles.keys.length; member = tape.ends[member], index++) {
+    const { meta, name } = roles.keys[index];
     const isData = meta === undefined || (meta === 'version' && object.type === undefined);
-    if (isData && !header.superseded?.has(index)) {
-      readMember(resolver, member, object, name, inside, (value) => object.set(name, value));
+    if (isData && !roles.superseded?.has(index)) {
+      readMember(reader, member, object, name, inside, (value) => object.set(name, value));
     }
   }
 }
 
-function fillNativeArray(resolver: Resolver, slot: number, array: unknown[]): void {
-  const { tape } = resolver;
+function fillNativeArray(reader: Reader, slot: number, array: unknown[]): void {
+  const { tape } = reader;
   for (let member = slot + 1, index = 0; member < tape.ends[slot]; member = tape.ends[member], index++) {
-    readMember(resolver, member, array, index, undefined, (value) => {
+    readMember(reader, member, array, index, undefined, (value) => {
       array[index] = value;
     });
   }
 }
 
 function readMember(
-  resolver: Resolver,
+  reader: Reader,
   slot: number,
   container: object,
   key: string | number,
@@ -93,29 +95,27 @@ function readMember(
 ): void {
   const accept = (value: unknown): void => {
     store(value);
-    if (resolver.options.returnAsNativeJsonObjects) remember(resolver, slot, container, key, value);
+    if (reader.options.returnAsNativeJsonObjects) remember(reader, slot, container, key, value);
   };
-  const value = resolver.read(slot, expected);
-  if (value instanceof Cell) {
+  const value = reader.read(slot, expected);
+  if (value instanceof Deferred) {
     store(undefined);
-    resolver.holes.await(container, value, accept);
+    reader.backPatches.await(container, value, accept);
   } else accept(value);
 }
 
 /** Notes what the writer would otherwise do differently: where an object is defined, and unusual spellings. */
-function remember(resolver: Resolver, slot: number, container: object, key: string | number, value: unknown): void {
-  const { tape, options } = resolver;
+function remember(reader: Reader, slot: number, container: object, key: string | number, value: unknown): void {
+  const { tape, options } = reader;
   let text: string | undefined;
   if (isJsonObject(value)) {
-    const { ref, id, keys } = resolver.headerAt(slot);
+    const { ref, id, keys } = reader.rolesAt(slot);
     if (id >= 0) (provenanceOf(value) as Provenance).home = { container, key };
     if (ref >= 0 && keys[ref].spelling !== `${options.metaPrefix}ref`) text = keys[ref].spelling;
   } else if (typeof value === 'bigint' || typeof value === 'number') {
     text =
       tape.numberTexts?.get(slot) ??
-      (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER
-        ? undefined
-        : String(resolver.peek(slot)));
+      (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER ? undefined : String(reader.peek(slot)));
   }
   if (text === undefined) return;
   const source = provenanceOf(container) ?? attachProvenance(container, {});

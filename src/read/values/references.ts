@@ -1,16 +1,14 @@
-import { UnplacedError } from '../../base/unplaced-error.js';
-import { describeValue } from '../../base/wording.js';
 import { ContentCheck } from '../../classes/content-check.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
-import { DECIMAL, INTEGER, OBJECT } from '../../parse/tape.js';
-import { Cell, settled } from '../model/deferred.js';
-import { FOREIGN_KEYS } from '../model/header.js';
+import { INTEGER, OBJECT } from '../../parse/tape.js';
+import { Deferred, settled } from '../model/deferred.js';
 import { IdTable } from '../model/id-table.js';
-import type { Resolver } from '../run/graph-builder.js';
+import type { Reader, References } from '../model/reader.js';
+import { asId, duplicateId, notAnId, undefinedId } from '../model/reference-rules.js';
 import { fitReferent } from './convert.js';
 
 /** Stands in the table for an id that was referred to before it was defined. */
-class Forward extends Cell {
+class Forward extends Deferred {
   readonly id: number;
   /** The first reference, and what it expects. */
   readonly from: number;
@@ -24,24 +22,16 @@ class Forward extends Cell {
   }
 }
 
-function duplicateId(id: number): UnplacedError {
-  return new UnplacedError(
-    'BAD_REFERENCE',
-    `the id ${id} is defined twice`,
-    'Each @id must be unique in its document.',
-  );
-}
-
-function fitWhenSettled(resolver: Resolver, cell: Cell, slot: number, expected: TypeConstraint): Cell {
-  return new Cell().follow(cell, (referent) => {
-    resolver.slot = slot;
-    return fitReferent(resolver, referent, expected);
+function fitWhenSettled(reader: Reader, deferred: Deferred, slot: number, expected: TypeConstraint): Deferred {
+  return new Deferred().follow(deferred, (referent) => {
+    reader.slot = slot;
+    return fitReferent(reader, referent, expected);
   });
 }
 
-/** The `@id`s of one document and the `@ref`s to them. */
-export class References {
-  private readonly resolver: Resolver;
+/** Keeps the value of each id, and the references that wait for one. */
+export class ReferenceTable implements References {
+  private readonly reader: Reader;
   private readonly values: IdTable<unknown>;
   private readonly forwards: Forward[] = [];
   /** References from fields that declare what the collection holds. */
@@ -50,17 +40,15 @@ export class References {
   /** Definitions inside dropped fields, read after all because something refers to them. */
   private revived: Set<number> | undefined = undefined;
 
-  constructor(resolver: Resolver) {
-    this.resolver = resolver;
-    this.values = new IdTable(resolver.tape.length);
+  constructor(reader: Reader) {
+    this.reader = reader;
+    this.values = new IdTable(reader.tape.length);
   }
 
-  /** The id under the key of that index, in the object at `slot`. */
   idAt(slot: number, index: number): number {
     const id = this.idIfValid(slot, index);
     if (id !== undefined) return id;
-    const found = describeValue(this.resolver.peek(this.resolver.memberAt(slot, index)));
-    throw new UnplacedError('BAD_REFERENCE', `expected an integer as an id but found ${found}`, FOREIGN_KEYS);
+    throw notAnId(this.reader.peek(this.reader.memberAt(slot, index)));
   }
 
   wasRevived(slot: number): boolean {
@@ -70,48 +58,45 @@ export class References {
   define(id: number, value: unknown, slot: number): void {
     const known = this.values.get(id);
     if (known !== undefined && !(known instanceof Forward)) {
-      this.resolver.slot = slot;
+      this.reader.slot = slot;
       throw duplicateId(id);
     }
-    if (value === undefined) this.resolver.hasCells = true;
+    if (value === undefined) this.reader.hasDeferreds = true;
     // The table could not tell an undefined value from a missing one.
-    this.values.set(id, value === undefined ? Object.assign(new Cell(), { isSettled: true }) : value);
+    this.values.set(id, value === undefined ? Object.assign(new Deferred(), { isSettled: true }) : value);
     if (known === undefined) return;
-    if (value instanceof Cell) known.follow(value);
+    if (value instanceof Deferred) known.follow(value);
     else known.settle(value);
   }
 
-  /** The value of an id, or a cell for it, for the reference at `slot`. */
   follow(id: number, slot: number, expected: TypeConstraint | undefined): unknown {
-    const { resolver } = this;
+    const { reader } = this;
     let value = this.values.get(id);
     if (value === undefined) {
-      resolver.hasCells = true;
+      reader.hasDeferreds = true;
       value = new Forward(id, slot, expected);
       this.values.set(id, value);
       this.forwards.push(value as Forward);
     }
     if (!isConstraint(expected)) return value;
     if (expected.key !== undefined || expected.element !== undefined) this.toCollections.push({ id, slot, expected });
-    if (!(value instanceof Cell)) return fitReferent(resolver, value, expected);
-    return fitWhenSettled(resolver, value, slot, expected);
+    if (!(value instanceof Deferred)) return fitReferent(reader, value, expected);
+    return fitWhenSettled(reader, value, slot, expected);
   }
 
   /** Reads what the references that are still open point to. Those definitions were in fields that were dropped. */
   reviveMissing(): void {
-    const { resolver } = this;
+    const { reader } = this;
     for (const { id, from, expected } of this.forwards) {
       if (!(this.values.get(id) instanceof Forward)) continue;
       const slot = this.definitionOf(id);
-      resolver.slot = from;
-      if (slot === undefined) {
-        throw new UnplacedError('BAD_REFERENCE', `no object has the id ${id} that is referred to`, FOREIGN_KEYS);
-      }
+      reader.slot = from;
+      if (slot === undefined) throw undefinedId(id);
       // The reference's declared type serves an untyped definition; a typed one is checked against it anyway.
-      resolver.read(slot, resolver.headerAt(slot).type < 0 ? expected : undefined);
+      reader.read(slot, reader.rolesAt(slot).type < 0 ? expected : undefined);
       this.revived ??= new Set();
       this.revived.add(slot);
-      resolver.drain();
+      reader.drain();
     }
   }
 
@@ -119,7 +104,7 @@ export class References {
   checkContents(): void {
     const contents = new ContentCheck();
     for (const { id, slot, expected } of this.toCollections) {
-      this.resolver.slot = slot;
+      this.reader.slot = slot;
       contents.check(settled(this.values.get(id)), expected);
     }
   }
@@ -130,18 +115,16 @@ export class References {
     this.definitions?.release();
   }
 
-  /** The slot that the object at `slot` refers to, if it is a reference. */
   targetOf(slot: number): number | undefined {
-    const { ref } = this.resolver.headerAt(slot);
+    const { ref } = this.reader.rolesAt(slot);
     const id = ref < 0 ? undefined : this.idIfValid(slot, ref);
     return id === undefined ? undefined : this.definitionOf(id);
   }
 
   private idIfValid(slot: number, index: number): number | undefined {
-    const { kinds, payloads } = this.resolver.tape;
-    const member = this.resolver.memberAt(slot, index);
-    const isId = kinds[member] === INTEGER || (kinds[member] === DECIMAL && Number.isSafeInteger(payloads[member]));
-    return isId ? payloads[member] + 0 : undefined;
+    const { kinds, payloads } = this.reader.tape;
+    const member = this.reader.memberAt(slot, index);
+    return kinds[member] === INTEGER ? payloads[member] + 0 : asId(this.reader.peek(member));
   }
 
   private definitionOf(id: number): number | undefined {
@@ -150,15 +133,15 @@ export class References {
   }
 
   private findDefinitions(): IdTable<number> {
-    const { resolver } = this;
-    const { kinds, length } = resolver.tape;
+    const { reader } = this;
+    const { kinds, length } = reader.tape;
     const definitions = new IdTable<number>(length);
     for (let slot = 0; slot < length; slot++) {
-      const index = kinds[slot] === OBJECT ? resolver.headerAt(slot).id : -1;
+      const index = kinds[slot] === OBJECT ? reader.rolesAt(slot).id : -1;
       const id = index < 0 ? undefined : this.idIfValid(slot, index);
       if (id === undefined) continue;
       if (definitions.get(id) !== undefined) {
-        resolver.slot = slot;
+        reader.slot = slot;
         throw duplicateId(id);
       }
       definitions.set(id, slot);

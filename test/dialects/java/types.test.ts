@@ -11,7 +11,7 @@ import {
 import { describe, expect, test } from 'vitest';
 import aliases from '../../../aliases.txt?raw';
 import { isReservedName } from '../../../src/builtins/reserved-names.js';
-import { javaTypeNamed } from '../../../src/dialects/java/read/types.js';
+import { javaTypeNamed } from '../../../src/dialects/java/read/index.js';
 import { expectSameGraph } from '../../support/same-graph.js';
 import { expectRefused, typed } from './reading.js';
 

@@ -1,6 +1,24 @@
+import { builtinNamed } from '../../../builtins/catalog.js';
+import type { ForeignCollection } from '../../../builtins/foreign-types.js';
+import type { Reader } from '../../../read/model/reader.js';
+
 /** The name of an array's element type, from its name in source (`int[][]`) or JVM form (`[Lcom.example.Sku;`). */
-export function javaElementName(arrayName: string): string | undefined {
+function elementNameOf(arrayName: string): string | undefined {
   if (arrayName.endsWith('[]')) return arrayName.slice(0, -2);
   if (arrayName.startsWith('[L') && arrayName.endsWith(';')) return arrayName.slice(2, -1);
   return arrayName.startsWith('[[') ? arrayName.slice(1) : undefined;
+}
+
+/** What the name of one of Java's array types stands for. */
+export function arrayTypeNamed(name: string): ForeignCollection | undefined {
+  const elementName = elementNameOf(name);
+  if (elementName === undefined) return undefined;
+  const isAnything = elementName === 'Object' || elementName === 'java.lang.Object';
+  return { type: builtinNamed('Array'), elementName: isAnything ? undefined : elementName };
+}
+
+/** Java writes a `char[]` as one string in an array. */
+export function textOfCharArray(reader: Reader, slot: number): string | undefined {
+  const text = reader.tape.payloads[slot] === 1 ? reader.peek(slot + 1) : undefined;
+  return typeof text === 'string' ? text : undefined;
 }

@@ -10,10 +10,10 @@ export interface Form {
 }
 
 /** Checks a value and gives what it stands for. */
-export type Reader<T = unknown> = (value: unknown, options: ReadOptions) => T;
+export type ValueCheck<T = unknown> = (value: unknown, options: ReadOptions) => T;
 
 /** The form that has everything under one key. */
-export function under(key: string, read: Reader): Form {
+export function under(key: string, read: ValueCheck): Form {
   return { keys: [key], read: (payload, options) => read(payload[key], options) };
 }
 

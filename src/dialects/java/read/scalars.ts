@@ -2,7 +2,7 @@ import { malformed } from '../../../base/unplaced-error.js';
 import { ITEMS, type ValueType } from '../../../builtins/builtin.js';
 import { bigIntOf, numberOf } from '../../../builtins/types/primitives.js';
 import type { ReadOptions } from '../../../contracts/specs-and-options.js';
-import { type Form, javaType, type Reader, under } from './forms.js';
+import { type Form, javaType, under, type ValueCheck } from './forms.js';
 
 /** The signed integer of so many bits that a payload spells, bare or as text. */
 export function signedOf(value: unknown, bits: number, options: ReadOptions): bigint {
@@ -12,7 +12,7 @@ export function signedOf(value: unknown, bits: number, options: ReadOptions): bi
 }
 
 /** Gives a number or a bigint, by the same rule as for bare digits. */
-function integers(bits: number): Reader {
+function integers(bits: number): ValueCheck {
   return (value, options) => {
     const integer = signedOf(value, bits, options);
     const { integerType } = options;
@@ -38,7 +38,7 @@ function flagOf(value: unknown, key: string): boolean {
 }
 
 /** 4.103 says `present`, and releases that write the JDK's own fields say `isPresent`. */
-function optionalType(name: string, read: Reader): ValueType {
+function optionalType(name: string, read: ValueCheck): ValueType {
   const flagged = (key: string): Form => ({
     keys: [key, 'value'],
     read({ [key]: isPresent, value }, options) {
@@ -53,8 +53,8 @@ function optionalType(name: string, read: Reader): ValueType {
 
 /** Boxed primitives, atomics and Optionals, each of which is read as the value in it, and `char[]`. */
 export function scalarTypes(): ValueType[] {
-  const holder = (name: string, read: Reader): ValueType => javaType(name, under('value', read));
-  const anything: Reader = (value) => value;
+  const holder = (name: string, read: ValueCheck): ValueType => javaType(name, under('value', read));
+  const anything: ValueCheck = (value) => value;
   return [
     holder('Byte', integers(8)),
     holder('Short', integers(16)),

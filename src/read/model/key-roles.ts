@@ -1,23 +1,12 @@
-import { type MetaName, metaNameOf, unescapeKey } from '../../base/meta-keys.js';
+import { type MetaName, type MetaPrefix, metaNameOf, unescapeKey } from '../../base/meta-keys.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
 import type { DocumentKey } from '../../builtins/json-object.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
-import type { Binding } from '../plan/context.js';
-import type { FieldLayout } from '../plan/field-layout.js';
+import type { Binding, Fault, FieldLayout, KeyRoles } from './plans.js';
+import { PLAIN_JSON_HINT, referenceNotAlone } from './reference-rules.js';
 
-/** Why objects with certain keys cannot be read, and the index of the key to blame, if there is one. */
-export interface Fault {
-  readonly refusal: UnplacedError;
-  readonly index: number | undefined;
-}
-
-/** The remedy for a document that uses meta keys in a sense of its own. */
-export const FOREIGN_KEYS =
-  'If the document is other JSON that uses such keys, such as JSON-LD, read it with plainJson().';
-
-/** What the keys of a shape mean. The properties named after meta keys are their indexes, or -1. */
-export class Header {
+class Roles implements KeyRoles {
   readonly keys: readonly DocumentKey[];
   readonly id: number;
   readonly ref: number;
@@ -25,17 +14,14 @@ export class Header {
   readonly version: number;
   readonly enum: number;
   readonly mapKeys: number;
-  /** `@items` or `@values`. */
   readonly items: number;
-  /** The indexes of duplicate keys that do not count. */
   readonly superseded: ReadonlySet<number> | undefined;
   readonly fault: Fault | undefined;
-  /** Objects of one shape are mostly of one type, so what that came to last time is remembered here. */
   lastName: unknown = undefined;
   lastBinding: Binding | undefined = undefined;
   lastLayout: FieldLayout | undefined = undefined;
 
-  constructor(keys: readonly DocumentKey[], duplicates: ReadOptions['duplicateKeys']) {
+  constructor(keys: readonly DocumentKey[], duplicates: ReadOptions['duplicateKeys'], repeatRemedy?: string) {
     const metas: number[] = [];
     for (let index = 0; index < keys.length; index++) if (keys[index].meta !== undefined) metas.push(index);
     const indexOf = (name: MetaName): number => metas.find((index) => keys[index].meta === name) ?? -1;
@@ -50,15 +36,13 @@ export class Header {
     const repeats = mayRepeat(keys, metas.length) ? repeatedKeys(keys) : [];
     this.superseded =
       repeats.length === 0 ? undefined : new Set(repeats.map((pair) => pair[duplicates === 'first' ? 1 : 0]));
-    this.fault = this.findFault(repeats, duplicates, indexOf('format'), indexOf('values'));
+    this.fault = this.findFault(repeats, duplicates, indexOf('format'), indexOf('values'), repeatRemedy);
   }
 
-  /** The data keys, and `@version`, which is data to an object that has no class. */
   dataNames(): string[] {
     return this.keys.filter(({ meta }) => meta === undefined || meta === 'version').map(({ name }) => name);
   }
 
-  /** The index of the key of that name that counts, or -1. */
   indexOf(key: string): number {
     return this.keys.findIndex(({ name }, index) => name === key && !this.superseded?.has(index));
   }
@@ -68,9 +52,10 @@ export class Header {
     duplicates: string,
     format: number,
     values: number,
+    repeatRemedy: string | undefined,
   ): Fault | undefined {
     const spelled = (index: number): string => quote(this.keys[index].spelling);
-    const malformed = (index: number | undefined, problem: string, remedy = FOREIGN_KEYS): Fault => ({
+    const malformed = (index: number | undefined, problem: string, remedy = PLAIN_JSON_HINT): Fault => ({
       refusal: new UnplacedError('MALFORMED_DOCUMENT', problem, remedy),
       index,
     });
@@ -83,14 +68,12 @@ export class Header {
     }
     const twice = repeats.find(([, later]) => this.keys[later].meta !== undefined)?.[1];
     if (twice !== undefined) {
-      const remedy =
-        "The document was damaged when written, as by Java's json-io from a map with such a key. plainJson() reads it as data.";
-      return malformed(undefined, `an object has the meta key ${spelled(twice)} twice`, remedy);
+      return malformed(undefined, `an object has the meta key ${spelled(twice)} twice`, repeatRemedy);
     }
     if (repeats.length > 0 && duplicates === 'error') return duplicateKey(this.keys[repeats[0][1]].name, repeats[0][1]);
     if (this.ref >= 0 && this.keys.length > 1) {
-      const problem = `expected ${spelled(this.ref)} alone but found ${spelled(this.ref === 0 ? 1 : 0)} beside it`;
-      return { refusal: new UnplacedError('BAD_REFERENCE', problem, FOREIGN_KEYS), index: undefined };
+      const refusal = referenceNotAlone(this.keys[this.ref].spelling, this.keys[this.ref === 0 ? 1 : 0].spelling);
+      return { refusal, index: undefined };
     }
     if (this.mapKeys >= 0 && this.items < 0) {
       return malformed(undefined, `found ${spelled(this.mapKeys)} without its values`);
@@ -126,14 +109,20 @@ function repeatedKeys(keys: readonly DocumentKey[]): [number, number][] {
   return repeats;
 }
 
-/** The header for the keys of an object in a document. */
-export function documentHeader(keys: readonly string[], { plainJson, metaPrefix, duplicateKeys }: ReadOptions): Header {
-  const meanings = keys.map((spelling): DocumentKey => {
-    const meta = plainJson ? undefined : metaNameOf(spelling, metaPrefix);
-    return { spelling, meta, name: plainJson || meta !== undefined ? spelling : unescapeKey(spelling, metaPrefix) };
-  });
-  return new Header(meanings, duplicateKeys);
+/** What a key means in this library's own format. */
+export function documentKeyOf(spelling: string, prefix: MetaPrefix): DocumentKey {
+  const meta = metaNameOf(spelling, prefix);
+  return { spelling, meta, name: meta === undefined ? unescapeKey(spelling, prefix) : spelling };
+}
+
+/** The roles of keys whose meanings are known one by one. `repeatRemedy` is for a meta key that comes twice. */
+export function keyRolesOf(
+  keys: readonly DocumentKey[],
+  duplicates: ReadOptions['duplicateKeys'],
+  repeatRemedy?: string,
+): KeyRoles {
+  return new Roles(keys, duplicates, repeatRemedy);
 }
 
 /** Stands for the missing braces around a bare array, whose `@items` is the array itself. */
-export const BARE = /* @__PURE__ */ new Header([], 'last');
+export const BARE_ARRAY = /* @__PURE__ */ keyRolesOf([], 'last');

@@ -9,12 +9,11 @@ import type { Shape } from '../../parse/shape.js';
 import { ARRAY, OBJECT, type Tape, VALUE } from '../../parse/tape.js';
 import { migrate, olderVersion } from '../construct/migration.js';
 import { addEntries } from '../containers/collections.js';
-import { BARE } from '../model/header.js';
-import type { Resolver } from '../run/graph-builder.js';
-import type { Session } from '../run/session.js';
+import { BARE_ARRAY } from '../model/key-roles.js';
+import type { Reader, ReadSession, ValueSource } from '../model/reader.js';
 
 /** Whether a value needs no conversion, at any level that the declaration reaches. */
-export function fitsThroughout(session: Session, value: unknown, declared: TypeConstraint | undefined): boolean {
+export function fitsThroughout(session: ReadSession, value: unknown, declared: TypeConstraint | undefined): boolean {
   if (!isConstraint(declared) || value === null || value === undefined) return true;
   if (!isObject(value)) {
     if (declared.enum === undefined) return declared.kind === typeof value;
@@ -32,10 +31,10 @@ export function fitsThroughout(session: Session, value: unknown, declared: TypeC
 }
 
 /**
- * Feeds values that are read already to a resolver, for a migration or `resolver.convert`. A container goes on the tape
+ * Feeds values that are read already to a reader, for a migration or `resolver.convert`. A container goes on the tape
  * one level at a time, and only where a declared type asks for something else, so the rest keeps its identity.
  */
-export class LiveSource {
+export class Reconverter implements ValueSource {
   private readonly tape: Tape;
   /** For each slot that held a container, the slot where that was laid out, and the reverse. */
   private readonly expansions = new Map<number, number>();
@@ -51,8 +50,8 @@ export class LiveSource {
     return this.expansions.get(slot);
   }
 
-  convert(resolver: Resolver, origin: number, value: object, expected: TypeConstraint): unknown {
-    if (fitsThroughout(resolver.session, value, expected)) return value;
+  convert(reader: Reader, origin: number, value: object, expected: TypeConstraint): unknown {
+    if (fitsThroughout(reader.session, value, expected)) return value;
     const earlier = this.converted.get(value);
     if (
       earlier !== undefined &&
@@ -62,20 +61,20 @@ export class LiveSource {
       this.expansions.set(origin, earlier.slot);
       return earlier.result;
     }
-    const slot = this.expand(resolver, origin, value, expected);
+    const slot = this.expand(reader, origin, value, expected);
     const keepsInstance =
       isOfType(value, expected) &&
       !isJsonObject(value) &&
       expected.class !== Object &&
       Object.getPrototypeOf(value) !== Array.prototype;
-    const result = keepsInstance ? this.refill(resolver, slot, value, expected) : resolver.read(slot, expected);
+    const result = keepsInstance ? this.refill(reader, slot, value, expected) : reader.read(slot, expected);
     this.converted.set(value, { expected, slot, result });
     return result;
   }
 
   /** Lays out an array that is only syntax, such as a `[key, value]` pair, and returns its slot. */
-  expandList(resolver: Resolver, origin: number): number {
-    const list = resolver.peek(origin);
+  expandList(reader: Reader, origin: number): number {
+    const list = reader.peek(origin);
     return isDenseArray(list) ? this.lay(origin, list) : origin;
   }
 
@@ -92,39 +91,39 @@ export class LiveSource {
     return steps.reverse();
   }
 
-  private expand(resolver: Resolver, origin: number, value: object, expected: TypeConstraint): number {
-    if (isJsonObject(value)) return this.expandJsonObject(resolver, origin, value, expected);
+  private expand(reader: Reader, origin: number, value: object, expected: TypeConstraint): number {
+    if (isJsonObject(value)) return this.expandJsonObject(reader, origin, value, expected);
     if (Array.isArray(value) && hasHoles(value)) {
       const indexes = indexesOf(value);
       const members = [value.length, indexes, indexes.map((index) => value[index])];
-      return this.lay(origin, members, resolver.context.liveShapeOf(['length'], 'map'));
+      return this.lay(origin, members, reader.context.shapeOfValues(['length'], 'map'));
     }
     if (Array.isArray(value) || value instanceof Set || value instanceof Map) return this.lay(origin, [...value]);
     if (!isPlainObject(value)) throw mismatch(expected.description, value);
-    const fields = upToDate(resolver, value, expected);
-    return this.lay(origin, Object.values(fields), resolver.context.liveShapeOf(Object.keys(fields)));
+    const fields = upToDate(reader, value, expected);
+    return this.lay(origin, Object.values(fields), reader.context.shapeOfValues(Object.keys(fields)));
   }
 
   /** A subclass of a collection, whose fields and entries were read without its class. */
-  private expandJsonObject(resolver: Resolver, origin: number, object: JsonObject, expected: TypeConstraint): number {
-    const fields = upToDate(resolver, Object.fromEntries(object), expected);
+  private expandJsonObject(reader: Reader, origin: number, object: JsonObject, expected: TypeConstraint): number {
+    const fields = upToDate(reader, Object.fromEntries(object), expected);
     const lists = [object.mapKeys, object.items].filter((list) => list !== undefined);
-    const shape = resolver.context.liveShapeOf(Object.keys(fields), lists.length === 2 ? 'map' : 'set');
+    const shape = reader.context.shapeOfValues(Object.keys(fields), lists.length === 2 ? 'map' : 'set');
     return this.lay(origin, [...Object.values(fields), ...lists], shape);
   }
 
   /** A Set, a Map or a subclass of Array is of the right class already, and keeps its identity and its fields. */
-  private refill(resolver: Resolver, slot: number, collection: object, expected: TypeConstraint): object {
-    const plan = resolver.context.planOf(collection.constructor);
-    const header = this.tape.kinds[slot] === ARRAY ? BARE : resolver.headerAt(slot);
+  private refill(reader: Reader, slot: number, collection: object, expected: TypeConstraint): object {
+    const plan = reader.context.planOf(collection.constructor);
+    const roles = this.tape.kinds[slot] === ARRAY ? BARE_ARRAY : reader.rolesAt(slot);
     if (Array.isArray(collection)) collection.length = 0;
     else (collection as Set<unknown>).clear();
     addEntries(
-      resolver,
+      reader,
       slot,
-      header,
+      roles,
       collection,
-      plan.base.form === 'value' ? resolver.context.planOf(Map) : plan,
+      plan.base.form === 'value' ? reader.context.planOf(Map) : plan,
       expected,
     );
     return collection;
@@ -142,7 +141,7 @@ export class LiveSource {
 }
 
 /** Migrating here, before the members are looked at, keeps a chain of old objects off the call stack. */
-function upToDate({ context, options }: Resolver, fields: Fields, expected: TypeConstraint): Fields {
+function upToDate({ context, options }: Reader, fields: Fields, expected: TypeConstraint): Fields {
   if (expected.class === undefined) return fields;
   const plan = context.planOf(expected.class);
   if (plan.info?.migrate === undefined) return fields;

@@ -5,11 +5,10 @@ import { isConstraint, type TypeConstraint } from '../../classes/type-constraint
 import { isOfType } from '../../classes/type-fit.js';
 import type { Class } from '../../contracts/class.js';
 import type { Infer, Type } from '../../contracts/declared-types.js';
-import type { ClassFactory, Resolver as FactoryResolver, Fields } from '../../contracts/specs-and-options.js';
-import { Cell, settled } from '../model/deferred.js';
-import type { Field, FieldLayout } from '../plan/field-layout.js';
-import type { ReadPlan } from '../plan/plan.js';
-import type { Resolver } from '../run/graph-builder.js';
+import type { ClassFactory, Fields, Resolver } from '../../contracts/specs-and-options.js';
+import { Deferred, settled } from '../model/deferred.js';
+import type { Field, FieldLayout, ReadPlan } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
 import { migrate } from './migration.js';
 
 /** How far an object of an old version has come. */
@@ -23,34 +22,34 @@ interface Migration {
 /**
  * An object whose making runs the user's code or needs a payload. Its values are collected first. It is then built,
  * if it cannot exist before they do, and finished, which sets the remaining fields. Until it is built, it is the
- * cell that others wait for.
+ * value that others wait for.
  */
-export class Assembly extends Cell {
-  readonly resolver: Resolver;
+export class Construction extends Deferred {
+  readonly reader: Reader;
   readonly slot: number;
   layout: FieldLayout;
   /** The entries of a collection that a factory makes, held in a built-in one until then. */
   entries: object | undefined = undefined;
   /** What the result of a type without a class is converted to. */
   wanted: TypeConstraint | undefined = undefined;
-  /** Where its values start. There is one for each field of the layout, and some may be cells. */
+  /** Where its values start. There is one for each field of the layout, and some may be deferred. */
   private firstValue: number;
   private readonly migration: Migration | undefined;
 
-  constructor(resolver: Resolver, slot: number, layout: FieldLayout, oldVersion: number | undefined) {
+  constructor(reader: Reader, slot: number, layout: FieldLayout, oldVersion: number | undefined) {
     super();
-    this.resolver = resolver;
+    this.reader = reader;
     this.slot = slot;
     this.layout = layout;
-    this.firstValue = resolver.assemblies.addValues(layout.fields.length);
+    this.firstValue = reader.constructions.addValues(layout.fields.length);
     this.migration = oldVersion === undefined ? undefined : { oldVersion, converted: undefined };
   }
 
   collect(index: number, value: unknown): void {
-    this.resolver.assemblies.values.set(this.firstValue + index, value);
+    this.reader.constructions.values.set(this.firstValue + index, value);
   }
 
-  /** The fields that building reads. The others of a migrating object may pass through the migration as cells. */
+  /** The fields that building reads. The others of a migrating object may pass through the migration still deferred. */
   neededFields(): [string, unknown][] {
     const { fields, plan } = this.layout;
     const needs = this.migration?.oldVersion === undefined ? undefined : plan.factory?.needs;
@@ -64,7 +63,7 @@ export class Assembly extends Cell {
   /** Whether every value exists. */
   isReady(): boolean {
     for (let index = 0; index < this.layout.fields.length; index++) {
-      if (this.collected(index) instanceof Cell) return false;
+      if (this.collected(index) instanceof Deferred) return false;
     }
     return true;
   }
@@ -81,27 +80,27 @@ export class Assembly extends Cell {
     return this.value;
   }
 
-  /** Like {@link complete}, for the assembly that was begun last, whose values then need not be kept. */
+  /** Like {@link complete}, for the construction that was begun last, whose values then need not be kept. */
   completeAtOnce(): unknown {
     const { firstValue } = this;
     const instance = this.complete();
-    this.resolver.assemblies.dropValuesFrom(firstValue);
+    this.reader.constructions.dropValuesFrom(firstValue);
     return instance;
   }
 
   build(): void {
-    this.resolver.slot = this.slot;
+    this.reader.slot = this.slot;
     this.migrateIfOld();
     const { plan, valueType } = this.layout;
     const fields = this.record('needed');
     const made = plan.factory
       ? this.runFactory(plan.factory, fields)
-      : valueType?.create(fields, plan.class as Class, this.resolver.options);
-    this.settle(this.wanted === undefined ? made : this.resolver.session.convert(made, this.wanted, this.resolver));
+      : valueType?.create(fields, plan.class as Class, this.reader.options);
+    this.settle(this.wanted === undefined ? made : this.reader.session.convert(made, this.wanted, this.reader));
   }
 
   finish(): void {
-    this.resolver.slot = this.slot;
+    this.reader.slot = this.slot;
     this.migrateIfOld();
     const { plan, fields, valueType } = this.layout;
     const instance = this.value as object;
@@ -116,21 +115,21 @@ export class Assembly extends Cell {
         throw asUnplacedError(thrown, `setting ${plan.name}.${field.name}`).prefixed([field.name]);
       }
     }
-    this.resolver.slot = this.slot;
+    this.reader.slot = this.slot;
     if (plan.factory?.populate !== undefined) populate(plan, instance, this.record('late'));
     else valueType?.fill?.(instance as never, this.record('late'));
-    this.resolver.session.afterRead(plan, instance, this.slot, this.resolver);
+    this.reader.session.afterRead(plan, instance, this.slot, this.reader);
   }
 
   private collected(index: number): unknown {
-    return settled(this.resolver.assemblies.values.at(this.firstValue + index));
+    return settled(this.reader.constructions.values.at(this.firstValue + index));
   }
 
   private valueAt(index: number): unknown {
     const { migration } = this;
     const value = this.collected(index);
     const { name, expected } = this.layout.fields[index];
-    if (value instanceof Cell) {
+    if (value instanceof Deferred) {
       const remedy = "Leave it out of the factory's needs.";
       throw new UnplacedError(
         'CYCLE',
@@ -141,10 +140,10 @@ export class Assembly extends Cell {
     if (migration === undefined || !isConstraint(expected)) return value;
     // What a migration puts in two fields of one class stays one object.
     const twin = isObject(value) ? migration.converted?.get(value) : undefined;
-    const result = this.resolver.session.convert(
+    const result = this.reader.session.convert(
       isObject(twin) && isOfType(twin, expected) ? twin : value,
       expected,
-      this.resolver,
+      this.reader,
       name,
     );
     if (isObject(value) && result !== value)
@@ -171,8 +170,8 @@ export class Assembly extends Cell {
     const { plan } = this.layout;
     const migrated = migrate(plan, this.record('needed'), migration.oldVersion);
     migration.oldVersion = undefined;
-    this.layout = liveLayout(this.resolver, plan, Object.keys(migrated), false, this.layout.hasEntries);
-    this.firstValue = this.resolver.assemblies.addValues(this.layout.fields.length);
+    this.layout = layoutOfValues(this.reader, plan, Object.keys(migrated), false, this.layout.hasEntries);
+    this.firstValue = this.reader.constructions.addValues(this.layout.fields.length);
     for (const [index, value] of Object.values(migrated).entries()) this.collect(index, value);
   }
 
@@ -180,7 +179,7 @@ export class Assembly extends Cell {
     const { plan } = this.layout;
     let instance: unknown;
     try {
-      instance = factory.newInstance(fields, factoryResolver(this.resolver, plan, fields));
+      instance = factory.newInstance(fields, factoryResolver(this.reader, plan, fields));
     } catch (thrown) {
       throw asUnplacedError(thrown, `the factory of ${plan.name}`);
     }
@@ -217,15 +216,15 @@ function store(instance: object, { use, name, set }: Field, value: unknown): voi
   );
 }
 
-function factoryResolver(resolver: Resolver, plan: ReadPlan, fields: Fields): FactoryResolver {
-  const { options, session } = resolver;
+function factoryResolver(reader: Reader, plan: ReadPlan, fields: Fields): Resolver {
+  const { options, session } = reader;
   return {
     options,
     targetClass: plan.class as Class,
     getCustomOption: (key) => options.customOptions.get(key),
     convert: <T extends Type>(value: unknown, type: T) => {
       const step = (): string | undefined => Object.keys(fields).find((key) => fields[key] === value);
-      return session.convert(value, session.expectedOf(type), resolver, step) as Infer<T>;
+      return session.convert(value, session.expectedOf(type), reader, step) as Infer<T>;
     },
   };
 }
@@ -239,15 +238,15 @@ function copyEntries(entries: object, instance: object, { base }: ReadPlan): voi
 }
 
 /** The layout for fields that are read already. */
-export function liveLayout(
-  { context }: Resolver,
+export function layoutOfValues(
+  { context }: Reader,
   plan: ReadPlan,
   keys: string[],
   isRaw: boolean,
   besideEntries = false,
 ): FieldLayout {
   const layout = plan.layoutFor(
-    context.headerOf(context.liveShapeOf(keys, besideEntries ? plan.base.form : undefined)),
+    context.rolesOf(context.shapeOfValues(keys, besideEntries ? plan.base.form : undefined)),
     isRaw,
   );
   if (layout.fault !== undefined) throw layout.fault.refusal;

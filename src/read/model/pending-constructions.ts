@@ -1,11 +1,11 @@
 import { PagedList } from '../../base/memory/paged-list.js';
-import type { Assembly } from './assembly.js';
+import type { Deferred } from './deferred.js';
 
-/** What the assemblies of one resolver keep between being begun and being finished. */
-export class Assemblies {
+/** What the constructions of one reader keep between being begun and being finished. */
+export class PendingConstructions {
   /** Those that wait until the rest is linked. */
-  readonly postponed = new PagedList<Assembly>();
-  /** Each assembly's values, in a run. An array for each would cost the collector more than all else. */
+  readonly postponed = new PagedList<Deferred>();
+  /** Each construction's values, in a run. An array for each would cost the collector more than all else. */
   readonly values = new PagedList<unknown>();
 
   /** Adds a run of values that are still to be set, and returns where it starts. */

@@ -1,0 +1,40 @@
+import type { UnplacedError } from '../../base/unplaced-error.js';
+import type { ForeignTypes } from '../../builtins/foreign-types.js';
+import type { DocumentKey } from '../../builtins/json-object.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
+import { strategiesOf } from '../../contracts/strategies.js';
+import type { KeyRoles } from './plans.js';
+import type { Reader } from './reader.js';
+
+/** How a family of writers spells a graph. The engine asks it, and never tests which one it is. */
+export interface ReadDialect {
+  readonly foreignTypes: ForeignTypes;
+  /** What a key means. It is not asked under `plainJson()`. */
+  keyOf(spelling: string, options: ReadOptions): DocumentKey;
+  /** The text that the array at `slot` stands for where a string is declared, if it stands for any. */
+  textInArray?(reader: Reader, slot: number): string | undefined;
+  /** Reads an object that has an enum as its type and a list of its constants, which `element` expects. */
+  readEnumSet?(
+    reader: Reader,
+    slot: number,
+    roles: KeyRoles,
+    element: TypeConstraint,
+    expected: TypeConstraint | undefined,
+  ): unknown;
+  /** What to say of an object that has a meta key twice. */
+  readonly repeatedMetaKeyRemedy?: string;
+  /** Points to the option that a document which has failed seems to call for. */
+  hintFor?(reader: Reader, refusal: UnplacedError): string | undefined;
+}
+
+/** The code that read options bring with them. */
+export interface ReadStrategies {
+  readonly dialect: ReadDialect;
+  readonly foreignTypes: ForeignTypes;
+}
+
+/** The dialect that a set of options reads. */
+export function dialectOf(options: ReadOptions): ReadDialect {
+  return strategiesOf<ReadStrategies>(options).dialect;
+}
