@@ -6,7 +6,7 @@ export { toJson } from './api/to-json.js';
 export { toObjects } from './api/to-objects.js';
 export { JsonIoError, type JsonIoErrorCode } from './base/error.js';
 export { JsonObject } from './builtins/json-object.js';
-export { field, ignore, serializable } from './classes/decorators.js';
+export { field, ignore, serializable } from './classes/decorators/decorators.js';
 export { ClassRegistry, registerClass, registerClasses, registerEnum } from './classes/registry/registry.js';
 export { CaseInsensitiveMap } from './collections/case-insensitive-map.js';
 export { CaseInsensitiveSet, type SetLike } from './collections/case-insensitive-set.js';
@@ -34,8 +34,10 @@ export type {
   DateFormat,
   EnumSpec,
   FieldFilter,
+  FieldName,
   FieldSpec,
   Fields,
+  FieldsOf,
   MethodFilter,
   MissingFieldHandler,
   NamingStrategy,

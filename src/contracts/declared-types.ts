@@ -75,6 +75,18 @@ type InstanceOf<C extends Class> = C extends abstract new (
     ? Instance
     : never;
 
+/** A type as an argument. If it is a function without parameters, `Returned` is inferred as its result. */
+export type Given<T, Returned> = T & (Type | (() => Returned));
+
+/** Asks for one more argument where `() => Person` was given for `Person`, so that the call does not compile. */
+export type NotLazy<Returned> = unknown extends Returned
+  ? []
+  : [Returned] extends [never]
+    ? []
+    : [Returned] extends [Type]
+      ? [passTheTypeItselfAndNotAFunctionThatGivesIt: never]
+      : [];
+
 type ConstantOf<E> = E extends Class ? InstanceOf<E> : Exclude<E[keyof E], (...args: never) => unknown>;
 
 /** Whether a value is a class, or what `arrayOf` and its kin give. */
@@ -103,26 +115,36 @@ export function checkedEnumSource(place: string, value: unknown): EnumSource {
 }
 
 /** Declares an array whose elements are of one type. */
-export function arrayOf<T extends Type>(element: T, ...surplus: []): ArrayType<Infer<T>[]> {
+export function arrayOf<T extends Type, Returned = never>(
+  element: Given<T, Returned>,
+  ...surplus: NotLazy<Returned>
+): ArrayType<Infer<T>[]> {
   refuseSurplus('arrayOf()', surplus);
   return Object.freeze({ kind: 'array', element: checkedType('arrayOf()', element) });
 }
 
 /** Declares a Set whose members are of one type. */
-export function setOf<T extends Type>(element: T, ...surplus: []): SetType<Set<Infer<T>>> {
+export function setOf<T extends Type, Returned = never>(
+  element: Given<T, Returned>,
+  ...surplus: NotLazy<Returned>
+): SetType<Set<Infer<T>>> {
   refuseSurplus('setOf()', surplus);
   return Object.freeze({ kind: 'set', element: checkedType('setOf()', element) });
 }
 
 /** Declares a Map with typed keys and values. */
-export function mapOf<K extends Type, V extends Type>(key: K, value: V): MapType<Map<Infer<K>, Infer<V>>>;
+export function mapOf<K extends Type, V extends Type, Returned = never>(
+  key: K,
+  value: Given<V, Returned>,
+  ...none: NotLazy<Returned>
+): MapType<Map<Infer<K>, Infer<V>>>;
 /** Declares an instance of a subclass of Map, with typed keys and values. */
 export function mapOf<K extends Type, V extends Type, M extends ReadonlyMap<unknown, unknown>>(
   key: K,
   value: V,
   mapClass: Class<M>,
 ): MapType<Map<Infer<K>, Infer<V>> & M>;
-export function mapOf(key: Type, value: Type, ...rest: Class[]): MapType {
+export function mapOf(key: Type, value: Type, ...rest: unknown[]): MapType {
   refuseSurplus('mapOf()', rest.slice(1));
   // An `undefined` that is passed is more likely a class caught in an import cycle than a wish for the default.
   const mapClass = rest.length === 0 ? Map : rest[0];
@@ -133,12 +155,15 @@ export function mapOf(key: Type, value: Type, ...rest: Class[]): MapType {
     kind: 'map',
     key: checkedType('the keys of mapOf()', key),
     element: checkedType('the values of mapOf()', value),
-    mapClass,
+    mapClass: mapClass as Class,
   });
 }
 
 /** Declares a plain object whose values are of one type. */
-export function recordOf<V extends Type>(value: V, ...surplus: []): RecordType<Record<string, Infer<V>>> {
+export function recordOf<V extends Type, Returned = never>(
+  value: Given<V, Returned>,
+  ...surplus: NotLazy<Returned>
+): RecordType<Record<string, Infer<V>>> {
   refuseSurplus('recordOf()', surplus, 'Its keys are always strings, so it takes the type of the values alone.');
   return Object.freeze({ kind: 'record', element: checkedType('recordOf()', value) });
 }

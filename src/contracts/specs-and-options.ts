@@ -6,6 +6,10 @@ import type { EnumSource, Infer, Type } from './declared-types.js';
 /** An object's fields by name. */
 export type Fields = Record<string, unknown>;
 
+/** Fields as the user's code gives them, which may have the type of an interface. */
+// biome-ignore lint/suspicious/noExplicitAny: an interface is assignable to no other index signature
+type GivenFields = Fields | (Record<string, any> & { readonly [Symbol.iterator]?: never });
+
 /** What a custom writer can ask about the write in progress. */
 export interface WriterContext {
   readonly options: WriteOptions;
@@ -14,7 +18,7 @@ export interface WriterContext {
 }
 
 /** Gives what to write for an instance: its fields, or a scalar that goes under `value`. */
-export type ClassWriter<T> = (value: T, context: WriterContext) => Record<string, unknown> | string | number | boolean;
+export type ClassWriter<T> = (value: T, context: WriterContext) => GivenFields | string | number | boolean;
 
 /** What a factory can ask of the read in progress. */
 export interface Resolver {
@@ -54,6 +58,12 @@ export interface FieldSpec {
   readonly ignore?: boolean;
 }
 
+/** The names of a class's public fields, and any `Other` names that you allow. */
+export type FieldName<T, Other extends string = never> = (keyof T & string) | Other;
+
+/** For `satisfies`, which then catches a misspelt name in the result of `fields`. */
+export type FieldsOf<T, Other extends string = never> = { readonly [Name in FieldName<T, Other>]?: Type | FieldSpec };
+
 /** How a class is written and read. */
 export interface ClassSpec<T> {
   /** The `@type`. Default: the class's own name, which a minifier may change. */
@@ -71,7 +81,7 @@ export interface ClassSpec<T> {
   /** Written as `@version`. A document without one is version 1. */
   readonly version?: number;
   /** Brings the fields of an older version, under their keys in the document, up to the current one. */
-  readonly migrate?: (fields: Fields, fromVersion: number) => Fields;
+  readonly migrate?: (fields: Fields, fromVersion: number) => GivenFields;
   /** Runs for each instance once the whole graph is linked. */
   readonly afterRead?: (instance: T) => void;
   /** Take the name over from another class, as hot reloading needs. */

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { classInfoOf } from '../../src/classes/class-info.js';
 import { ownSpecOf, typeNamed } from '../../src/classes/registry/lookup.js';
 import { ClassRegistry, defaultRegistry } from '../../src/classes/registry/registry.js';
-import { compilers, expectRefusal, run, tsc } from './support.js';
+import { compilers, expectRefusal, run } from './support.js';
 
 describe.each(compilers)('compiled by %s', (compiler, compile) => {
   const define = (source, result?) => run(compile(source), result);
@@ -108,12 +108,3 @@ describe.each(compilers)('compiled by %s', (compiler, compile) => {
     ['@serializable x', 'expected @serializable on a class'],
   ])('refuses %s', (body, message) => expectRefusal(() => infoOf(`class A { ${body} }`), message));
 });
-
-test.each([
-  '@serializable class A {}',
-  '@serializable() class A {}',
-  'class A { @field() x }',
-  'class A { @ignore x }',
-])('refuses the legacy %s', (source) =>
-  expectRefusal(() => run(tsc('ES2022', { experimentalDecorators: true })(source)), 'experimentalDecorators'),
-);

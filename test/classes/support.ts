@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import ts from 'typescript';
 import { expect } from 'vitest';
-import { field, ignore, serializable } from '../../src/classes/decorators.js';
+import { field, ignore, serializable } from '../../src/classes/decorators/decorators.js';
 
 const require = createRequire(import.meta.url);
 const esbuild = createRequire(require.resolve('tsup'))('esbuild');

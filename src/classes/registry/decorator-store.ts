@@ -18,7 +18,7 @@ export interface DecoratedMember {
 interface Decorations {
   /** By prototype, which a class has in common with a proxy of it. */
   readonly specs: WeakMap<object, ClassSpec<unknown>>;
-  /** By metadata object, since a member's decorator never sees the class. */
+  /** By metadata object, since a member's decorator never sees the class; for a legacy decorator, by prototype. */
   readonly members: WeakMap<object, DecoratedMember[]>;
 }
 
@@ -59,7 +59,6 @@ export function recordMember(metadata: object, member: DecoratedMember): void {
 /** The decorated members whose metadata this very class holds, under whichever symbol its compiler used. */
 export function decoratedMembersOf(type: Class): readonly DecoratedMember[] {
   const { members } = decorations();
-  return Object.getOwnPropertySymbols(type).flatMap(
-    (key) => members.get(Object.getOwnPropertyDescriptor(type, key)?.value) ?? [],
-  );
+  const metadata = Object.getOwnPropertySymbols(type).map((key) => Object.getOwnPropertyDescriptor(type, key)?.value);
+  return [type.prototype, ...metadata].flatMap((owner) => members.get(owner) ?? []);
 }
