@@ -11,6 +11,7 @@ import { checkedAlias, withAliases } from './alias-list.js';
 import { checkAliases } from './contradictions.js';
 import { currentDefaults, resolveReadOptions, resolveWriteOptions } from './defaults.js';
 import { withEntry } from './frozen.js';
+import { recentOrNew } from './recent-options.js';
 import { type Direction, directionOf, type Origin, originOf, seal } from './sealing.js';
 import { refuseSurplusArguments } from './surplus-arguments.js';
 
@@ -159,11 +160,14 @@ export abstract class OptionsBuilder<Options extends CommonOptions> {
   }
 
   /** Makes the options. `implied` is what some choices mean for other settings, unless those were chosen too. */
-  protected assemble(implied: Partial<Options>): Options {
+  protected assemble(implied: Partial<Options>, check: (options: Options) => void): Options {
     const { direction, defaults, choices } = this;
-    const options = seal({ ...defaults, ...implied, ...choices }, { direction, defaults, choices });
-    checkAliases(options.aliases);
-    return options;
+    return recentOrNew(defaults, choices, implied, () => {
+      const options = seal({ ...defaults, ...implied, ...choices }, { direction, defaults, choices });
+      checkAliases(options.aliases);
+      check(options);
+      return options;
+    });
   }
 
   private addAliases(added: readonly TypeAlias[]): this {

@@ -42,8 +42,8 @@ export class ReadOptionsBuilder extends OptionsBuilder<ReadOptions> {
 
   /** The frozen, reusable options. Refuses settings that contradict each other. */
   build(): ReadOptions {
-    checkReadOptions(this.choices);
-    return this.assemble({ failOnUnknownType: this.choices.unknownTypeClass === undefined });
+    const implied = { failOnUnknownType: this.choices.unknownTypeClass === undefined };
+    return this.assemble(implied, () => checkReadOptions(this.choices));
   }
 
   /** Reads the document as `JsonObject`s, which needs no classes. */

@@ -93,9 +93,8 @@ export class WriteOptionsBuilder extends OptionsBuilder<WriteOptions> {
 
   /** The frozen, reusable options. Refuses settings that contradict each other. */
   build(): WriteOptions {
-    const options = this.assemble({ ...this.preset(), ...(this.choices.json5 && { allowNanAndInfinity: true }) });
-    checkWriteOptions(options, this.defaults);
-    return options;
+    const implied = { ...this.preset(), ...(this.choices.json5 && { allowNanAndInfinity: true }) };
+    return this.assemble(implied, (options) => checkWriteOptions(options, this.defaults));
   }
 
   /** For any JSON consumer: no meta keys, ISO dates unless another format is chosen, and NaN as null. */
