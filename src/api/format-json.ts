@@ -6,6 +6,7 @@ import { ByteDecoder } from '../parse/decoder.js';
 import { InputParser } from '../parse/input.js';
 import { Reformatter } from '../parse/reformat.js';
 import { ShapeTable } from '../parse/shape.js';
+import { utf8Size } from '../parse/utf8.js';
 import { textOrBytes } from './text-or-bytes.js';
 
 /**
@@ -30,7 +31,7 @@ export function formatJson(
   const text = typeof source === 'string' ? source : decoder.write(source) + decoder.end();
   const reformatter = new Reformatter(prettyPrint || !writeOptions ? indentationSize : 0, { escapeHtml });
   const formatted = reformatter.write(text) + reformatter.end();
-  const isTooLarge = 3 * formatted.length > maxOutputSize && new TextEncoder().encode(formatted).length > maxOutputSize;
+  const isTooLarge = 3 * formatted.length > maxOutputSize && utf8Size(formatted) > maxOutputSize;
   if (isTooLarge) throw limitExceeded('maxOutputSize', maxOutputSize).withPlace({});
   return formatted;
 }

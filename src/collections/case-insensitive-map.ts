@@ -5,10 +5,6 @@ import { defineState, markKind } from './internals.js';
 
 /** A Map whose string keys match whatever their case. It keeps the first spelling of each key, and the order. */
 export class CaseInsensitiveMap<K = string, V = unknown> extends Map<K, V> {
-  static {
-    markKind(CaseInsensitiveMap.prototype, 'CaseInsensitiveMap');
-  }
-
   constructor(entries?: Iterable<readonly [K, V]> | null) {
     super();
     defineState(this, new Spellings());
@@ -96,6 +92,8 @@ export class CaseInsensitiveMap<K = string, V = unknown> extends Map<K, V> {
     return true;
   }
 }
+
+markKind(CaseInsensitiveMap.prototype, 'CaseInsensitiveMap');
 
 function store<K, V>(map: Map<K, V>, key: K, value: V | undefined): V | undefined {
   if (value === undefined) map.delete(key);

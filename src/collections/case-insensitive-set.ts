@@ -11,10 +11,6 @@ export interface SetLike<T> {
 
 /** A Set whose strings match whatever their case. It keeps the first spelling of each, and the order. */
 export class CaseInsensitiveSet<T = string> extends Set<T> {
-  static {
-    markKind(CaseInsensitiveSet.prototype, 'CaseInsensitiveSet');
-  }
-
   constructor(values?: Iterable<T> | null) {
     super();
     defineState(this, new Spellings());
@@ -109,6 +105,8 @@ export class CaseInsensitiveSet<T = string> extends Set<T> {
     return true;
   }
 }
+
+markKind(CaseInsensitiveSet.prototype, 'CaseInsensitiveSet');
 
 function membersOf<T>(set: SetLike<T>): Iterable<T> {
   if (!Number.isFinite(set?.size) || typeof set.has !== 'function' || typeof set.keys !== 'function') {

@@ -5,16 +5,6 @@ import { defineState, kindOf, markKind, stateOf } from './internals.js';
 
 /** A live view of a Map that records the keys asked for through `get` and `has`. Iteration marks nothing. */
 export class TrackingMap<K = unknown, V = unknown> extends Map<K, V> {
-  static {
-    markKind(TrackingMap.prototype, 'TrackingMap');
-    // Node, Bun and Deno would print the size of the base Map, which stays empty.
-    Object.defineProperty(TrackingMap.prototype, Symbol.for('nodejs.util.inspect.custom'), {
-      value: showWrappedMap,
-      writable: true,
-      configurable: true,
-    });
-  }
-
   /** Wraps `map` without copying it. Any other iterable of pairs fills a new Map. */
   constructor(map?: Map<K, V> | Iterable<readonly [K, V]> | null) {
     super();
@@ -119,6 +109,14 @@ export class TrackingMap<K = unknown, V = unknown> extends Map<K, V> {
     for (const [key, value] of pairs) this.set(key, value);
   }
 }
+
+markKind(TrackingMap.prototype, 'TrackingMap');
+// Node, Bun and Deno would print the size of the base Map, which stays empty.
+Object.defineProperty(TrackingMap.prototype, Symbol.for('nodejs.util.inspect.custom'), {
+  value: showWrappedMap,
+  writable: true,
+  configurable: true,
+});
 
 function trackerOf<K, V>(tracking: TrackingMap<K, V>): { readonly map: Map<K, V>; readonly used: Set<K> } {
   return stateOf(tracking);

@@ -7,7 +7,7 @@ async function loadCopy() {
     ...(await import('../../src/classes/registry/registry.js')),
     ...(await import('../../src/classes/registry/lookup.js')),
     ...(await import('../../src/classes/class-info.js')),
-    ...(await import('../../src/classes/decorators.js')),
+    ...(await import('../../src/classes/decorators/decorators.js')),
   };
 }
 const one = await loadCopy();
