@@ -8,7 +8,7 @@ import { type DecoratedMember, decoratedMembersOf } from './registry/decorator-s
 import { classOwning, ownSpecOf } from './registry/lookup.js';
 import { registrationsOf } from './registry/registrations.js';
 import { membersInSource, publicFieldsInSource, type SourceMembers } from './source-scan/private-members.js';
-import { behindProxy, isBuiltinClass, sourceOf } from './source-scan/reflect.js';
+import { behindProxy, functionText, isBuiltinClass } from './source-scan/reflect.js';
 
 /** One class in a chain of ancestors, and what it says by itself. */
 interface Link {
@@ -55,7 +55,7 @@ function chainOf(registry: Registry, type: Class): Link[] {
 
 function linkFor(registry: Registry, type: Class): Link {
   const owner = classLabel(type);
-  const source = isBuiltinClass(type) ? '' : sourceOf(behindProxy(type));
+  const source = isBuiltinClass(type) ? '' : functionText(behindProxy(type));
   const found = scanned.get(type) ?? membersInSource(source, classLabel(behindProxy(type)));
   scanned.set(type, found);
   return { owner, spec: ownSpecOf(registry, type) ?? {}, decorated: decoratedMembersOf(type), source, found };

@@ -14,10 +14,12 @@ import { currentDefaults, resolveWriteOptions } from './defaults.js';
 import { frozenMap, frozenSet, withEntry, withMembers, withMembersAt, withoutEntry } from './frozen.js';
 import { isOn, OptionsBuilder, withAccessor } from './options-builder.js';
 import { seal } from './sealing.js';
+import { installWritePresets } from './write-strategies.js';
 
 type NamedRules = 'fieldFilters' | 'accessorFactories' | 'methodFilters';
 
 const WIDEST_INDENTATION = 100;
+const PRESETS = /* @__PURE__ */ installWritePresets();
 
 /** Builds the options of `toJson` and the other functions that write. Every setter returns the builder. */
 export class WriteOptionsBuilder extends OptionsBuilder<WriteOptions> {
@@ -348,9 +350,9 @@ export class WriteOptionsBuilder extends OptionsBuilder<WriteOptions> {
     if (this.isStandard && this.isForJava) {
       throw contradiction('standardJson()', 'javaCompatible()', 'one writes no meta keys and the other needs them');
     }
-    if (this.isForJava) return { dialect: 'java', showTypeInfo: 'always' };
+    if (this.isForJava) return PRESETS.java;
     if (!this.isStandard) return {};
-    return { dialect: 'standard', showTypeInfo: 'never', cycleSupport: false, dateTimeFormat: ISO_DATE_FORMAT };
+    return PRESETS.standard;
   }
 
   private addFields(

@@ -3,7 +3,7 @@ import { limitExceeded } from '../base/unplaced-error.js';
 import type { Class } from '../contracts/class.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
 import { Emitter } from './emit/emitter.js';
-import type { HeadStart } from './model/entry.js';
+import type { DescribedEntries } from './model/model.js';
 import { writeContextFor } from './plan/context.js';
 import { TypeLabels } from './plan/type-tags.js';
 import { Tracer } from './trace/tracer.js';
@@ -20,7 +20,7 @@ interface Extras {
   readonly trailer?: string;
   /** Is filled with the classes written, by name. */
   readonly copiedClasses?: Map<string, Class>;
-  readonly headStart?: HeadStart;
+  readonly described?: DescribedEntries;
 }
 
 /** One document on its way out, a chunk at a time. Strings, streams and files all drive this. */
@@ -32,11 +32,11 @@ export class DocumentWriter {
   private state: 'writing' | 'complete' | 'released' = 'writing';
 
   /** Traces the graph. */
-  constructor(value: unknown, options: WriteOptions, { trailer = '', copiedClasses, headStart }: Extras = {}) {
+  constructor(value: unknown, options: WriteOptions, { trailer = '', copiedClasses, described }: Extras = {}) {
     const context = writeContextFor(options);
     this.emitter = new Emitter(
       context,
-      new Tracer(context).trace(value, headStart),
+      new Tracer(context).trace(value, described),
       new TypeLabels(context, copiedClasses),
     );
     this.maxOutputSize = options.maxOutputSize;

@@ -1,5 +1,5 @@
 import { isObject } from '../../base/properties.js';
-import { sourceOf } from '../source-scan/reflect.js';
+import { functionText } from '../source-scan/reflect.js';
 
 /** What a decorator is told of the thing that it is on. A standard decorator's context has all of this. */
 export interface Context {
@@ -33,7 +33,9 @@ function legacyKind(name: string, { value, get, set }: PropertyDescriptor): Cont
   if (typeof value === 'function') return 'method';
   if (get === undefined) return set === undefined ? 'field' : 'setter';
   // Compilers turn an `accessor` into a pair whose getter only returns the private field that is named after it.
-  const returned = /^[^{]*\{\s*return (?:this\.#|\w*private\w*\(this, _)([\w$]+)[^;{]*;?\s*\}$/i.exec(sourceOf(get));
+  const returned = /^[^{]*\{\s*return (?:this\.#|\w*private\w*\(this, _)([\w$]+)[^;{]*;?\s*\}$/i.exec(
+    functionText(get),
+  );
   const storage = returned?.[1].replace(/_accessor_storage$/, '');
   const isAccessor = storage === name || (storage !== returned?.[1] && storage?.endsWith(`_${name}`));
   return isAccessor && set !== undefined ? 'accessor' : 'getter';

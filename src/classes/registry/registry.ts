@@ -15,7 +15,7 @@ import {
 import type { Class } from '../../contracts/class.js';
 import { checkedEnumSource, type EnumSource } from '../../contracts/declared-types.js';
 import type { ClassSpec, EnumSpec } from '../../contracts/specs-and-options.js';
-import { isBuiltinClass, sourceOf } from '../source-scan/reflect.js';
+import { functionText, isBuiltinClass } from '../source-scan/reflect.js';
 import { decoratedSpecOf } from './decorator-store.js';
 import { describeEnum } from './enums.js';
 import { addRegistrations, allRegistrations, type Registration, registrationsOf } from './registrations.js';
@@ -90,7 +90,7 @@ function isExportedClass(value: unknown): value is Class {
     hasFixedPrototype(value) ||
     Reflect.ownKeys(prototype).some((key) => key !== 'constructor') ||
     Object.getPrototypeOf(Object.getPrototypeOf(prototype) ?? prototype) !== null ||
-    (/^\p{Lu}/u.test(value.name) && /\bthis\b/.test(sourceOf(value)))
+    (/^\p{Lu}/u.test(value.name) && /\bthis\b/.test(functionText(value)))
   );
 }
 

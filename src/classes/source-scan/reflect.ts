@@ -1,13 +1,13 @@
 import type { Class } from '../../contracts/class.js';
 
 /** A function's text, whatever its own `toString` says. */
-export function sourceOf(fn: Class): string {
+export function functionText(fn: Class): string {
   return Function.prototype.toString.call(fn);
 }
 
 /** Whether a function is the engine's own, or is otherwise without source, as a bound one is. */
 export function isNativeFunction(fn: Class): boolean {
-  return /^\s*function[^{]*\{\s*\[native code\]\s*\}\s*$/.test(sourceOf(fn));
+  return /^\s*function[^{]*\{\s*\[native code\]\s*\}\s*$/.test(functionText(fn));
 }
 
 /** The class whose prototype this is, if it says so itself. */

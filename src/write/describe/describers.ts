@@ -5,44 +5,37 @@ import { describeValue } from '../../base/wording.js';
 import { ITEMS, type ValueType } from '../../builtins/builtin.js';
 import { datePayload } from '../../builtins/types/date.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
-import { describeForJava } from '../../dialects/java/write/forms.js';
-import type { Entry } from '../model/entry.js';
-import { Layout, member } from '../model/layout.js';
 import { LayoutCache } from '../model/layout-cache.js';
-import type { WritePlan } from '../plan/plan.js';
-import type { Tracer } from '../trace/tracer.js';
+import { type Describer, type Entry, Layout, member, type WritePlan } from '../model/model.js';
 import { describeArray, describeMap, describeSet } from './collections.js';
 import { selectFields } from './fields.js';
 import { describeJsonObject } from './json-objects.js';
-import { composer, soleLayout, valuesOf } from './members.js';
+import { composer, valuesOf, wrapperLayout } from './members.js';
 
-/** Gives an entry its layout and content. The content's objects are still to be linked. */
-export type Describer = (entry: Entry, tracer: Tracer) => void;
-
-/** Chooses, once for each class, how its objects are taken apart. */
-export function describerFor(plan: WritePlan, isJsonObject: boolean): Describer {
-  if (isJsonObject) return describeJsonObject(plan);
+/** Chooses how the objects of a class are taken apart in this library's own format. */
+export function describerFor(plan: WritePlan): Describer {
+  const { base, refusal } = plan;
+  if (plan.isJsonObject) return describeJsonObject(plan);
   if (plan.enum !== undefined) return describeConstant(plan);
   if (plan.writer !== undefined) return describeThroughWriter(plan);
-  const { refusal } = plan;
-  const refuse: Describer = () => {
-    throw refusal;
-  };
-  const describe = refusal === undefined ? describeByForm(plan) : refuse;
-  const { dialect } = plan.context.options;
-  if (dialect === 'java' && refusal === undefined) return describeForJava(plan, describe);
-  const mayHaveToJson = !plan.isBuiltin || plan.base.form === 'object';
-  return dialect === 'standard' && mayHaveToJson ? preferToJson(plan, describe) : describe;
-}
-
-function describeByForm(plan: WritePlan): Describer {
-  const { base } = plan;
+  if (refusal !== undefined) return refusing(refusal);
   if (base.form === 'array') return describeArray(plan);
   if (base.form === 'set') return describeSet(plan);
   if (base.form === 'map') return describeMap(plan);
   if (base.form !== 'value') return describeFields(plan);
-  if (base.name === 'TrackingMap' && plan.context.options.dialect !== 'json-io-ts') return describeMap(plan);
   return base.name === 'Date' && plan.isBuiltin ? describeDate(plan) : describePayload(plan, base);
+}
+
+/** Whether a plan's objects are taken apart by their base type, since neither a document nor the user says how. */
+export function goesByBaseType({ isJsonObject, enum: constants, writer }: WritePlan): boolean {
+  return !isJsonObject && constants === undefined && writer === undefined;
+}
+
+/** The describer of objects that cannot be written. */
+export function refusing(refusal: UnplacedError): Describer {
+  return () => {
+    throw refusal;
+  };
 }
 
 function fieldLayouts(plan: WritePlan): LayoutCache {
@@ -70,8 +63,8 @@ function describeFields(plan: WritePlan): Describer {
 
 function describeDate(plan: WritePlan): Describer {
   const { options } = plan.context;
-  const valid = soleLayout(plan, 'value');
-  const invalid = soleLayout(plan, 'value', true);
+  const valid = wrapperLayout(plan, 'value');
+  const invalid = wrapperLayout(plan, 'value', true);
   return (entry) => {
     entry.content = datePayload(entry.object as Date, options);
     entry.layout = entry.content === null ? invalid : valid;
@@ -94,13 +87,13 @@ function describePayload(plan: WritePlan, type: ValueType): Describer {
   };
   const undeclared = (payload: Fields): Fields =>
     plan.info === undefined ? payload : Object.fromEntries(Object.entries(payload).filter(([key]) => !isDeclared(key)));
-  const sole = { value: soleLayout(plan, 'value'), [ITEMS]: soleLayout(plan, ITEMS) };
+  const wrappers = { value: wrapperLayout(plan, 'value'), [ITEMS]: wrapperLayout(plan, ITEMS) };
 
   const describeWith = (entry: Entry, first: Fields): void => {
     const object = entry.object as never;
     const [key, ...others] = Object.keys(first);
     if (!hasFields && others.length === 0 && (key === 'value' || key === ITEMS)) {
-      entry.layout = sole[key];
+      entry.layout = wrappers[key];
       entry.content = first[key];
     } else {
       const keys = hasFields ? Object.keys(object).filter(isField) : [];
@@ -121,9 +114,9 @@ function isAllFields({ base, refusal }: WritePlan): boolean {
 
 function describeThroughWriter(plan: WritePlan): Describer {
   const layouts = fieldLayouts(plan);
-  const scalar = soleLayout(plan, 'value');
+  const scalar = wrapperLayout(plan, 'value');
   // Bare, such a number's own wrapper would stand where the class is expected.
-  const wrappedScalar = soleLayout(plan, 'value', true);
+  const wrappedScalar = wrapperLayout(plan, 'value', true);
   const writer = plan.writer as (value: object, context: unknown) => unknown;
   return (entry) => {
     let result: unknown;
@@ -152,7 +145,7 @@ function describeThroughWriter(plan: WritePlan): Describer {
 
 function describeConstant(plan: WritePlan): Describer {
   const { enumForm } = plan.context.options;
-  const byName = new Layout(plan, [member('name', undefined, 'field')], { form: 'sole' });
+  const byName = new Layout(plan, [member('name', undefined, 'field')], { form: 'wrapper' });
   const compose = composer(plan);
   const isWritten = (key: string): boolean => key !== 'name' && (enumForm === 'object' || !key.startsWith('_'));
   return (entry) => {
@@ -164,16 +157,5 @@ function describeConstant(plan: WritePlan): Describer {
     if (enumForm !== 'string') return compose(entry, {}, Object.keys(entry.object).filter(isWritten), { name });
     entry.layout = byName;
     entry.content = name;
-  };
-}
-
-function preferToJson(plan: WritePlan, describe: Describer): Describer {
-  const replaced = soleLayout(plan, 'value');
-  return (entry, tracer) => {
-    const { toJSON } = entry.object as { toJSON?: unknown };
-    const result: unknown = typeof toJSON === 'function' ? toJSON.call(entry.object) : entry.object;
-    if (result === entry.object) return describe(entry, tracer);
-    entry.layout = replaced;
-    entry.content = result;
   };
 }

@@ -5,8 +5,7 @@ import { applyNaming, invertNaming } from '../../classes/naming.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import type { Class } from '../../contracts/class.js';
 import type { ClassInfo } from '../../contracts/type-info.js';
-import type { Member } from '../model/layout.js';
-import type { WritePlan } from '../plan/plan.js';
+import type { Member, WritePlan } from '../model/model.js';
 
 /** Refuses an undeclared field that hides a method or a getter, as the reader would. */
 export function checkNotHiding(plan: WritePlan, field: string): void {

@@ -1,16 +1,14 @@
-import { escapeKey } from '../../base/meta-keys.js';
 import { findProperty } from '../../base/properties.js';
-import { asUnplacedError, callUser, UnplacedError } from '../../base/unplaced-error.js';
-import { quote } from '../../base/wording.js';
+import { asUnplacedError, callUser } from '../../base/unplaced-error.js';
 import { inheritedFrom } from '../../classes/lineage.js';
 import { applyNaming } from '../../classes/naming.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { expectedOf } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/class.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
-import { looksLikeMetaKeyToJava } from '../../dialects/java/write/forms.js';
-import { type Member, member } from '../model/layout.js';
-import type { WritePlan } from '../plan/plan.js';
+import { dialectOf } from '../dialect.js';
+import type { WritePlan } from '../model/model.js';
+import { type Member, member } from '../model/model.js';
 import { checkDistinct, checkNotHiding, checkNotPrivate, checkReadable } from './field-checks.js';
 
 type Getter = (object: object) => unknown;
@@ -22,16 +20,9 @@ export interface FieldSelection {
   readonly gather: ((object: object) => unknown[]) | undefined;
 }
 
-/** A data key as it is written: escaped, unless the document is to have no meta keys. */
+/** A data key as it is written. */
 export function writtenKey({ context: { options } }: WritePlan, key: string): string {
-  if (options.dialect === 'java' && looksLikeMetaKeyToJava(key)) {
-    throw new UnplacedError(
-      'UNSUPPORTED_VALUE',
-      `Java would take the field ${quote(key)} for a meta key`,
-      'Rename the field.',
-    );
-  }
-  return options.dialect === 'standard' ? key : escapeKey(key, options.metaPrefix);
+  return dialectOf(options).dataKey(key, options);
 }
 
 /** Applies the class's spec and the options to an object's own keys, or to those that its custom writer gave. */

@@ -3,14 +3,14 @@ import { mismatch } from '../../base/unplaced-error.js';
 import { ITEMS, KEYS, VALUES } from '../../builtins/builtin.js';
 import { isJsonObject, type JsonObject, type Provenance, provenanceOf } from '../../builtins/json-object.js';
 import { NumberText, RawValue } from '../../builtins/raw-value.js';
-import { Layout, type Member, member } from '../model/layout.js';
-import type { WritePlan } from '../plan/plan.js';
-import type { Describer } from './describers.js';
+import { dialectOf } from '../dialect.js';
+import type { Describer, WritePlan } from '../model/model.js';
+import { Layout, type Member, member } from '../model/model.js';
 import { writtenKey } from './fields.js';
-import { soleLayout } from './members.js';
+import { wrapperLayout } from './members.js';
 
 /** A JsonObject at a place where its document only referred to it. */
-export class Mention extends RawValue {
+export class JsonObjectRef extends RawValue {
   readonly target: JsonObject;
   /** The spelling of `@ref` there. */
   readonly key: string | undefined;
@@ -30,10 +30,10 @@ function memberAt(container: object, key: string | number): unknown {
 function restore(container: object, key: string | number, value: unknown, text: string | undefined): unknown {
   if (!isJsonObject(value)) return text === undefined ? value : new NumberText(text);
   const home = provenanceOf(value)?.home;
-  if (home === undefined) return text === undefined ? value : new Mention(value, text);
+  if (home === undefined) return text === undefined ? value : new JsonObjectRef(value, text);
   // An edit may have moved the object within its container.
   const isHome = home.container === container && (home.key === key || memberAt(container, home.key) !== value);
-  return isHome ? value : new Mention(value, text);
+  return isHome ? value : new JsonObjectRef(value, text);
 }
 
 /** Finds the spelling of a member that is unchanged, be it at its old key or moved by an edit. */
@@ -61,7 +61,8 @@ function checked<T>(value: T, isValid: (value: T) => boolean, expected: string):
 }
 
 function metaValues(object: JsonObject, plan: WritePlan, hasOwnId: boolean): [MetaName, unknown][] {
-  const { showTypeInfo, dialect } = plan.context.options;
+  const { showTypeInfo } = plan.context.options;
+  const { hasMetaKeys, valuesKey } = dialectOf(plan.context.options);
   const text = (value: string | undefined): unknown =>
     showTypeInfo === 'never'
       ? undefined
@@ -71,10 +72,10 @@ function metaValues(object: JsonObject, plan: WritePlan, hasOwnId: boolean): [Me
   const metas: [MetaName, unknown][] = [
     ['id', hasOwnId ? object.id : undefined],
     ['type', text(object.type)],
-    ['version', dialect === 'standard' ? undefined : object.version],
+    ['version', hasMetaKeys ? object.version : undefined],
     ['enum', text(object.enumType)],
     ['keys', list(object.mapKeys)],
-    [object.mapKeys === undefined || dialect === 'java' ? 'items' : 'values', list(object.items)],
+    [object.mapKeys === undefined ? 'items' : valuesKey, list(object.items)],
   ];
   return metas.filter(([, value]) => value !== undefined);
 }
@@ -87,23 +88,24 @@ function positionOf(name: MetaName, { keys = [] }: Provenance): number {
 
 /** A JsonObject is written as its document had it, apart from what was edited. */
 export function describeJsonObject(plan: WritePlan): Describer {
-  const { options, spelling } = plan.context;
-  const bareList = soleLayout(plan, ITEMS);
-  const bareScalar = soleLayout(plan, 'value');
+  const { options, speller } = plan.context;
+  const { hasMetaKeys, keptOfMetaKeys } = dialectOf(options);
+  const bareList = wrapperLayout(plan, ITEMS);
+  const bareScalar = wrapperLayout(plan, 'value');
 
   return (entry, tracer) => {
     const object = entry.object as JsonObject;
     const source = provenanceOf(object) ?? {};
     const keepsSpelling =
-      source.prefix === options.metaPrefix && !options.shortMetaKeys && options.dialect === 'json-io-ts';
+      source.prefix === options.metaPrefix && !options.shortMetaKeys && keptOfMetaKeys === 'spelling';
     const id = checked(object.id, Number.isSafeInteger, "an integer as a JsonObject's id");
-    const hasOwnId = tracer.adopt(plan.repeats ? undefined : id);
+    const hasOwnId = tracer.adopt(plan.isInlined ? undefined : id);
 
     const { mapKeys, items } = object;
     if (mapKeys !== undefined && mapKeys.length !== items?.length) {
       throw mismatch("as many items as a JsonObject's mapKeys", items?.length);
     }
-    if (options.dialect === 'standard' && (mapKeys !== undefined || object.type === 'undefined')) {
+    if (!hasMetaKeys && (mapKeys !== undefined || object.type === 'undefined')) {
       entry.layout = bareScalar;
       entry.content = mapKeys && new Map(mapKeys.map((key, index) => [key, items?.[index]]));
       return;
@@ -125,12 +127,11 @@ export function describeJsonObject(plan: WritePlan): Describer {
     });
 
     const metas = metaValues(object, plan, hasOwnId).map(([name, value]) => {
-      // Java needs its own order, with the keys before the items.
-      const position = options.dialect === 'java' ? -1 : positionOf(name, source);
+      const position = keptOfMetaKeys === 'nothing' ? -1 : positionOf(name, source);
       const holds = name === 'keys' ? 'keys' : Array.isArray(value) ? 'items' : 'field';
       const key = keepsSpelling && position >= 0 ? source.keys?.[position].spelling : undefined;
       const step = name === 'keys' ? KEYS : name === 'values' ? VALUES : undefined;
-      return { position, part: [member(key ?? spelling.metaKey(name), step, holds), value] as [Member, unknown] };
+      return { position, part: [member(key ?? speller.metaKey(name), step, holds), value] as [Member, unknown] };
     });
     for (const { position, part } of metas
       .filter((meta) => meta.position >= 0)
@@ -141,7 +142,7 @@ export function describeJsonObject(plan: WritePlan): Describer {
     parts.unshift(...added.filter(([{ holds }]) => holds === 'field'));
     parts.push(...added.filter(([{ holds }]) => holds !== 'field'));
 
-    const goesBare = parts.length === 1 && (source.isBare === true || options.dialect === 'standard');
+    const goesBare = parts.length === 1 && (source.isBare === true || !hasMetaKeys);
     if (goesBare && (object.isArray() || (object.has('value') && (source.isBare || object.isPrimitive())))) {
       entry.layout = object.isArray() ? bareList : bareScalar;
       entry.content = parts[0][1];

@@ -1,23 +1,23 @@
 import { ITEMS, KEYS, VALUES } from '../../builtins/builtin.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
-import type { Entry } from '../model/entry.js';
-import { Layout, type LayoutTraits, type Member, member } from '../model/layout.js';
+import { dialectOf } from '../dialect.js';
 import { LayoutCache } from '../model/layout-cache.js';
-import type { WritePlan } from '../plan/plan.js';
+import type { Entry, WritePlan } from '../model/model.js';
+import { Layout, type LayoutTraits, type Member, member } from '../model/model.js';
 import { checkDistinct } from './field-checks.js';
 import { readField, selectFields } from './fields.js';
 
 /** A member that the library names, as opposed to a field of the user's. */
-export function payloadMember({ context: { spelling, options } }: WritePlan, key: string): Member {
-  if (key === ITEMS) return member(spelling.metaKey('items'), undefined, 'items');
-  if (key === KEYS) return member(spelling.metaKey('keys'), key, 'keys');
-  if (key === VALUES) return member(spelling.metaKey(options.dialect === 'java' ? 'items' : 'values'), key, 'items');
+export function payloadMember({ context: { speller, options } }: WritePlan, key: string): Member {
+  if (key === ITEMS) return member(speller.metaKey('items'), undefined, 'items');
+  if (key === KEYS) return member(speller.metaKey('keys'), key, 'keys');
+  if (key === VALUES) return member(speller.metaKey(dialectOf(options).valuesKey), key, 'items');
   return member(key, key === 'value' ? undefined : key, 'field');
 }
 
 /** The layout of a wrapper around one value or list. */
-export function soleLayout(plan: WritePlan, key: string, keepsType = false): Layout {
-  return new Layout(plan, [payloadMember(plan, key)], { form: 'sole', keepsType });
+export function wrapperLayout(plan: WritePlan, key: string, keepsType = false): Layout {
+  return new Layout(plan, [payloadMember(plan, key)], { form: 'wrapper', keepsType });
 }
 
 /** The values of an object's selected fields, in an array of their own. */

@@ -7,25 +7,26 @@ import type { Base64 } from '../../builtins/types/base64.js';
 import { ContentCheck } from '../../classes/content-check.js';
 import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { WriteOptions } from '../../contracts/specs-and-options.js';
-import type { Layout, Member } from '../model/layout.js';
-import type { WriteContext } from '../plan/context.js';
+import { dialectOf, type ScalarWriter } from '../dialect.js';
+import { FastPath } from '../model/fast-path.js';
+import type { Layout, Member, WriteContext } from '../model/model.js';
 import type { TypeLabels } from '../plan/type-tags.js';
-import type { Output } from '../text/byte-buffer.js';
+import type { ByteBuffer } from '../text/byte-buffer.js';
 import { Byte } from '../text/encode.js';
 import { Tokens } from '../text/tokens.js';
 import { DeclaredConstant } from '../trace/enum-constants.js';
-import { CONSTANTS, type Graph, SKIPPED, Slot } from '../trace/graph.js';
+import { CONSTANTS, type Graph, SKIPPED, SlotKind } from '../trace/graph.js';
+import { impliedRootType, isExactFit } from './declared-fit.js';
 import { withDeclaredKeys } from './declared-keys.js';
-import { isExactFit, rootExpectation } from './fit.js';
-import { Frames, Over } from './frames.js';
-import { isAtCommonValues, writeCommonValues } from './hot-loop.js';
-import { Repeats } from './inlined-objects.js';
-import { misfit, Scalars } from './scalars.js';
+import { FrameKind, Frames } from './frames.js';
+import { emitHotLoop, suitsHotLoop } from './hot-loop.js';
+import { InlinedObjects } from './inlined-objects.js';
+import { misfit } from './scalars.js';
 import { graphChanged, openBase64, openText, writeSlice } from './slices.js';
 
 /** Turns a traced graph into text. It works from a stack of its own, and can pause after any value. */
 export class Emitter {
-  readonly output: Output;
+  readonly output: ByteBuffer;
   private readonly context: WriteContext;
   private readonly options: WriteOptions;
   private readonly tokens: Tokens;
@@ -33,8 +34,8 @@ export class Emitter {
   private readonly graph: Graph;
   private readonly frames = Frames.take();
   /** Made when first needed, which most documents never do. */
-  private scalarsIfAny: Scalars | undefined = undefined;
-  private repeatsIfAny: Repeats | undefined = undefined;
+  private scalarsIfAny: ScalarWriter | undefined = undefined;
+  private inlinedIfAny: InlinedObjects | undefined = undefined;
   private contents: ContentCheck | undefined = undefined;
   private chunkSize = 0;
   private hasStarted = false;
@@ -55,18 +56,19 @@ export class Emitter {
     try {
       if (!this.hasStarted) {
         this.hasStarted = true;
-        this.writeSlot(0, this.options.omitRootTypeInfo ? rootExpectation(graph) : undefined);
+        this.writeSlot(0, this.options.omitRootTypeInfo ? impliedRootType(graph) : undefined);
       }
-      const mayBeCommon = this.context.allowsCommonValues && !graph.hasRepeats && graph.keptIds === undefined;
+      const allowsHotLoop =
+        (this.context.fastPaths & FastPath.HotLoop) !== 0 && !graph.hasInlined && graph.keptIds === undefined;
       for (;;) {
-        if (mayBeCommon && isAtCommonValues(frames)) {
-          writeCommonValues(graph, frames, this.tokens, this.labels, chunkSize);
+        if (allowsHotLoop && suitsHotLoop(frames)) {
+          emitHotLoop(graph, frames, this.tokens, this.labels, chunkSize);
         }
         if (frames.size === 0 || this.output.length >= chunkSize) return frames.size === 0;
         if (frames.index === frames.length) this.finish();
-        else if (frames.over === Over.Members) this.writeMembers();
-        else if (frames.over === Over.List) this.writeElements();
-        else if (frames.over <= Over.Numbers) this.writeLiveElements();
+        else if (frames.kind === FrameKind.Members) this.writeMembers();
+        else if (frames.kind === FrameKind.List) this.writeElements();
+        else if (frames.kind <= FrameKind.TypedArray) this.writeElementsInPlace();
         else writeSlice(frames, this.tokens);
       }
     } catch (thrown) {
@@ -86,23 +88,23 @@ export class Emitter {
     this.frames.release();
   }
 
-  private get scalars(): Scalars {
-    this.scalarsIfAny ??= new Scalars(this.context, this.tokens);
+  private get scalars(): ScalarWriter {
+    this.scalarsIfAny ??= dialectOf(this.options).scalarWriter(this.context, this.tokens);
     return this.scalarsIfAny;
   }
 
-  private get repeats(): Repeats {
-    this.repeatsIfAny ??= new Repeats(this.graph);
-    return this.repeatsIfAny;
+  private get inlined(): InlinedObjects {
+    this.inlinedIfAny ??= new InlinedObjects(this.graph);
+    return this.inlinedIfAny;
   }
 
   private finish(): void {
     const { frames, tokens } = this;
-    if (frames.over >= Over.Text) this.output.byte(Byte.Quote);
-    else tokens.close(frames.over === Over.Members ? Byte.CloseObject : Byte.CloseArray);
+    if (frames.kind >= FrameKind.Text) this.output.byte(Byte.Quote);
+    else tokens.close(frames.kind === FrameKind.Members ? Byte.CloseObject : Byte.CloseArray);
     for (let left = frames.wrappers; left > 0; left--) tokens.close(Byte.CloseObject);
     frames.pop();
-    if (this.graph.hasRepeats) this.repeatsIfAny?.leave(frames.size);
+    if (this.graph.hasInlined) this.inlinedIfAny?.leave(frames.size);
   }
 
   /** Whether a loop over a frame's values can go on: no value has begun a frame, and the chunk has room. */
@@ -134,8 +136,8 @@ export class Emitter {
   private leavesOut(slot: number, member: Member, { isMap }: Layout): boolean {
     const { graph } = this;
     const kind = graph.kindAt(slot);
-    if (kind !== Slot.Constant && kind !== Slot.Value) return false;
-    const value = kind === Slot.Value ? graph.valueAt(slot) : CONSTANTS[graph.indexAt(slot)];
+    if (kind !== SlotKind.Constant && kind !== SlotKind.Value) return false;
+    const value = kind === SlotKind.Value ? graph.valueAt(slot) : CONSTANTS[graph.indexAt(slot)];
     if (value !== null && value !== undefined) return value === SKIPPED;
     const { skipNullFields, skipUndefinedFields, showTypeInfo } = this.options;
     if (value === undefined && showTypeInfo === 'never') return true;
@@ -147,12 +149,12 @@ export class Emitter {
   private openList(slot: number, element: TypeConstraint | undefined): void {
     const { graph, frames } = this;
     this.tokens.open(Byte.OpenArray);
-    if (graph.kindAt(slot) === Slot.List) {
+    if (graph.kindAt(slot) === SlotKind.List) {
       const first = graph.indexAt(slot);
-      frames.push(Over.List, undefined, first, graph.lengthOf(first), element);
+      frames.push(FrameKind.List, undefined, first, graph.lengthOf(first), element);
     } else {
       const list = graph.valueAt(slot) as ArrayLike<unknown>;
-      frames.push(Array.isArray(list) ? Over.LiveList : Over.Numbers, list, 0, list.length, element);
+      frames.push(Array.isArray(list) ? FrameKind.UserArray : FrameKind.TypedArray, list, 0, list.length, element);
     }
   }
 
@@ -166,10 +168,10 @@ export class Emitter {
   }
 
   /** The tracer made no copy of these, so they may have changed since. */
-  private writeLiveElements(): void {
+  private writeElementsInPlace(): void {
     const { frames } = this;
     const { size, expected } = frames;
-    const isTyped = frames.over === Over.Numbers;
+    const isTyped = frames.kind === FrameKind.TypedArray;
     const values = frames.source as unknown[];
     if (values.length !== frames.length) throw graphChanged();
     do {
@@ -185,12 +187,12 @@ export class Emitter {
   private writeSlot(slot: number, expected: TypeConstraint | undefined): void {
     const { graph } = this;
     const kind = graph.kindAt(slot);
-    if (kind === Slot.String) this.writeString(graph.valueAt(slot) as string, expected);
-    else if (kind === Slot.Number) this.writeNumber(graph.numberAt(slot), expected);
-    else if (kind === Slot.Constant) this.writeValue(CONSTANTS[graph.indexAt(slot)], expected);
-    else if (kind === Slot.Value) this.writeValue(graph.valueAt(slot), expected);
-    else if (kind === Slot.Definition) this.writeNode(graph.indexAt(slot), expected);
-    else if (graph.hasRepeats && graph.layouts.at(graph.indexAt(slot)).plan.repeats) {
+    if (kind === SlotKind.String) this.writeString(graph.valueAt(slot) as string, expected);
+    else if (kind === SlotKind.Number) this.writeNumber(graph.numberAt(slot), expected);
+    else if (kind === SlotKind.Constant) this.writeValue(CONSTANTS[graph.indexAt(slot)], expected);
+    else if (kind === SlotKind.Value) this.writeValue(graph.valueAt(slot), expected);
+    else if (kind === SlotKind.Definition) this.writeNode(graph.indexAt(slot), expected);
+    else if (graph.hasInlined && graph.layouts.at(graph.indexAt(slot)).plan.isInlined) {
       this.writeNode(graph.indexAt(slot), expected);
     } else this.writeRef(graph.indexAt(slot), expected, graph.refKeys?.get(slot));
   }
@@ -224,8 +226,8 @@ export class Emitter {
   private writeAsDeclared(value: unknown, expected: TypeConstraint): void {
     const isMissing = value === undefined || value === SKIPPED;
     if (!isMissing && expected.enum === undefined) throw misfit(expected, value);
-    const { over, source } = this.frames;
-    const isElement = over !== Over.Members || (source as Layout).isMap;
+    const { kind, source } = this.frames;
+    const isElement = kind !== FrameKind.Members || (source as Layout).isMap;
     if (isMissing || !this.scalars.constant(value, expected, isElement)) this.writeValue(value, undefined);
   }
 
@@ -244,7 +246,7 @@ export class Emitter {
     }
     tokens.open(Byte.OpenObject);
     if (key === undefined || this.options.shortMetaKeys || key[0] !== this.options.metaPrefix) {
-      tokens.label(this.context.spelling.ref);
+      tokens.label(this.context.speller.ref);
     } else tokens.key(key);
     tokens.number(graph.idOf(node));
     tokens.close(Byte.CloseObject);
@@ -253,12 +255,12 @@ export class Emitter {
   private writeNode(node: number, declared: TypeConstraint | undefined): void {
     const layout = this.graph.layouts.at(node);
     if (!this.graph.isShared(node)) this.writeDefinition(node, layout, declared, false);
-    else if (layout.plan.repeats) {
+    else if (layout.plan.isInlined) {
       const { size } = this.frames;
-      this.repeats.enter(node, size);
+      this.inlined.enter(node, size);
       this.writeDefinition(node, layout, declared, false);
-      if (this.frames.size === size) this.repeats.leave(size);
-    } else if (!this.graph.hasRepeats || this.repeats.define(node)) {
+      if (this.frames.size === size) this.inlined.leave(size);
+    } else if (!this.graph.hasInlined || this.inlined.define(node)) {
       this.writeDefinition(node, layout, declared, !layout.hasOwnId);
     } else this.writeRef(node, declared, undefined);
   }
@@ -270,19 +272,19 @@ export class Emitter {
     const isExact = declared !== undefined && isExactFit(graph, node, declared);
     const expected = hasId ? keepingWrappers(declared) : declared;
     // The root's type is left out on request even beside an id, since no field that could be dropped defines it.
-    const isTold = isExact && (size === 0 || !expected?.keepsWrappers) && options.showTypeInfo === 'minimal';
-    const keepsWrapper = layout.keepsType || (layout.form === 'sole' && version !== undefined);
-    const tag = options.showTypeInfo === 'never' || (isTold && !keepsWrapper) ? undefined : layout.tag;
-    const isBare = layout.form === 'sole' && !hasId && tag === undefined && version === undefined;
+    const isTypeImplied = isExact && (size === 0 || !expected?.keepsWrappers) && options.showTypeInfo === 'minimal';
+    const keepsWrapper = layout.keepsType || (layout.form === 'wrapper' && version !== undefined);
+    const tag = options.showTypeInfo === 'never' || (isTypeImplied && !keepsWrapper) ? undefined : layout.tag;
+    const isBare = layout.form === 'wrapper' && !hasId && tag === undefined && version === undefined;
 
     if (!isBare) tokens.open(Byte.OpenObject);
     if (hasId) {
-      tokens.label(this.context.spelling.id);
+      tokens.label(this.context.speller.id);
       tokens.number(graph.idOf(node));
     }
     if (tag !== undefined) tokens.label(this.labels.labelFor(tag, isExact));
     if (version !== undefined) {
-      tokens.label(this.context.spelling.version);
+      tokens.label(this.context.speller.version);
       tokens.number(version);
     }
     if (layout.form === 'fields') {
@@ -299,6 +301,6 @@ export class Emitter {
   }
 
   private openMembers(layout: Layout, firstSlot: number, expected: TypeConstraint | undefined): void {
-    this.frames.push(Over.Members, layout, firstSlot, layout.members.length, expected);
+    this.frames.push(FrameKind.Members, layout, firstSlot, layout.members.length, expected);
   }
 }

@@ -3,19 +3,19 @@ import { PagedList } from '../../base/memory/paged-list.js';
 import { Pool } from '../../base/memory/pool.js';
 import type { PathStep } from '../../base/path.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
-import type { Layout } from '../model/layout.js';
+import type { Layout } from '../model/model.js';
 
 /** What a frame goes through, and so what its source is. */
 // biome-ignore lint/suspicious/noConstEnum: inlined in the bundle, where a constant becomes a variable to load
-export const enum Over {
+export const enum FrameKind {
   /** Slots, with the layout that names them. */
   Members,
   /** Slots, with no source. */
   List,
   /** The user's own array. */
-  LiveList,
+  UserArray,
   /** A typed array. */
-  Numbers,
+  TypedArray,
   /** Base64 that is too long for one string, in pieces. */
   Pieces,
   Text,
@@ -23,7 +23,7 @@ export const enum Over {
 }
 
 const NUMBERS_PER_FRAME = 5;
-/** A bit that no {@link Over} has. */
+/** A bit that no {@link FrameKind} has. */
 const HAS_EXPECTED = 1 << 4;
 const INITIAL_FRAMES = 64;
 
@@ -35,7 +35,7 @@ const POOL: Pool<Frames> = /* @__PURE__ */ new Pool(() => new Frames());
  */
 export class Frames {
   size = 0;
-  over = Over.List;
+  kind = FrameKind.List;
   source: unknown = undefined;
   firstSlot = 0;
   index = 0;
@@ -59,10 +59,16 @@ export class Frames {
     POOL.put(this);
   }
 
-  push(over: Over, source: unknown, firstSlot: number, length: number, expected: TypeConstraint | undefined): void {
+  push(
+    kind: FrameKind,
+    source: unknown,
+    firstSlot: number,
+    length: number,
+    expected: TypeConstraint | undefined,
+  ): void {
     if (this.size > 0) this.setAside();
     this.size++;
-    this.over = over;
+    this.kind = kind;
     this.source = source;
     this.firstSlot = firstSlot;
     this.index = 0;
@@ -74,7 +80,7 @@ export class Frames {
   pop(): void {
     if (--this.size > 0) this.bringBack();
     else {
-      this.over = Over.List;
+      this.kind = FrameKind.List;
       this.source = undefined;
       this.expected = undefined;
     }
@@ -84,9 +90,9 @@ export class Frames {
   unwind(): PathStep[] {
     const reversed: PathStep[] = [];
     for (; this.size > 0; this.pop()) {
-      const { over, source, index } = this;
-      if (index === 0 || over >= Over.Pieces) continue;
-      const step = over === Over.Members ? (source as Layout).members[index - 1].step : index - 1;
+      const { kind, source, index } = this;
+      if (index === 0 || kind >= FrameKind.Pieces) continue;
+      const step = kind === FrameKind.Members ? (source as Layout).members[index - 1].step : index - 1;
       if (step !== undefined) reversed.push(step);
     }
     return reversed.reverse();
@@ -96,24 +102,24 @@ export class Frames {
     const { source, expected } = this;
     const at = NUMBERS_PER_FRAME * (this.size - 1);
     const numbers = this.outerNumbers.reserve(at + NUMBERS_PER_FRAME);
-    numbers[at] = expected === undefined ? this.over : this.over | HAS_EXPECTED;
+    numbers[at] = expected === undefined ? this.kind : this.kind | HAS_EXPECTED;
     numbers[at + 1] = this.firstSlot;
     numbers[at + 2] = this.index;
     numbers[at + 3] = this.length;
     numbers[at + 4] = this.wrappers;
-    if (this.over !== Over.List) this.outerObjects.push(source);
+    if (this.kind !== FrameKind.List) this.outerObjects.push(source);
     if (expected !== undefined) this.outerObjects.push(expected);
   }
 
   private bringBack(): void {
     const at = NUMBERS_PER_FRAME * (this.size - 1);
     const numbers = this.outerNumbers.array;
-    this.over = numbers[at] & ~HAS_EXPECTED;
+    this.kind = numbers[at] & ~HAS_EXPECTED;
     this.firstSlot = numbers[at + 1];
     this.index = numbers[at + 2];
     this.length = numbers[at + 3];
     this.wrappers = numbers[at + 4];
     this.expected = numbers[at] & HAS_EXPECTED ? (this.outerObjects.pop() as TypeConstraint) : undefined;
-    this.source = this.over === Over.List ? undefined : this.outerObjects.pop();
+    this.source = this.kind === FrameKind.List ? undefined : this.outerObjects.pop();
   }
 }

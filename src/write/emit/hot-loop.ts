@@ -1,20 +1,11 @@
 import { isOrdinaryNumber } from '../../base/numbers.js';
-import type { WriteOptions } from '../../contracts/specs-and-options.js';
-import type { Layout } from '../model/layout.js';
+import type { Label } from '../model/label.js';
+import type { Layout } from '../model/model.js';
 import type { TypeLabels } from '../plan/type-tags.js';
-import {
-  Byte,
-  type Label,
-  LONGEST_NUMBER,
-  LONGEST_PLAIN_STRING,
-  NOT_PUT,
-  putLabel,
-  putNumber,
-  putPlainString,
-} from '../text/encode.js';
+import { Byte, LONGEST_PLAIN_STRING, NOT_PUT, putLabel, putNumber, putPlainString } from '../text/encode.js';
 import type { Tokens } from '../text/tokens.js';
-import { type Graph, Slot } from '../trace/graph.js';
-import { type Frames, Over } from './frames.js';
+import { type Graph, SlotKind } from '../trace/graph.js';
+import { FrameKind, type Frames } from './frames.js';
 import { CONSTANT_LABELS } from './scalars.js';
 
 /** The most bytes in a key or a type that the loop writes, and room for all that one of its turns does. */
@@ -23,30 +14,19 @@ const ROOM_FOR_A_TURN = 8 * LONGEST_LABEL;
 /** One turn may open a wrapper and what is in it. */
 const MOST_OPENED = 2;
 
-/** Whether the options leave the common values as {@link writeCommonValues} spells them. */
-export function leavesCommonValuesAlone(options: WriteOptions): boolean {
-  return (
-    !options.prettyPrint &&
-    !options.escapeHtml &&
-    !options.skipNullFields &&
-    options.showTypeInfo !== 'never' &&
-    options.maxNumberLength >= LONGEST_NUMBER
-  );
-}
-
 /** Whether no declared type applies to the values of the innermost frame, and the graph holds them. */
-export function isAtCommonValues({ size, over, source, expected }: Frames): boolean {
+export function suitsHotLoop({ size, kind, source, expected }: Frames): boolean {
   if (size === 0 || expected !== undefined) return false;
-  return over === Over.List || (over === Over.Members && (source as Layout).isCommon);
+  return kind === FrameKind.List || (kind === FrameKind.Members && (source as Layout).suitsHotLoop);
 }
 
-function putScalar(view: DataView, at: number, graph: Graph, slot: number, kind: Slot): number {
-  if (kind === Slot.Number) {
+function putScalar(view: DataView, at: number, graph: Graph, slot: number, kind: SlotKind): number {
+  if (kind === SlotKind.Number) {
     const value = graph.numberAt(slot);
     return isOrdinaryNumber(value) ? putNumber(view, at, value) : NOT_PUT;
   }
-  if (kind === Slot.Constant) return putLabel(view, at, CONSTANT_LABELS[graph.indexAt(slot)]);
-  if (kind !== Slot.String) return NOT_PUT;
+  if (kind === SlotKind.Constant) return putLabel(view, at, CONSTANT_LABELS[graph.indexAt(slot)]);
+  if (kind !== SlotKind.String) return NOT_PUT;
   const text = graph.valueAt(slot) as string;
   return text.length <= LONGEST_PLAIN_STRING ? putPlainString(view, at, text) : NOT_PUT;
 }
@@ -59,19 +39,13 @@ function putMember(view: DataView, at: number, label: Label | undefined, isFirst
 }
 
 /**
- * From a frame that {@link isAtCommonValues}, writes on for as long as there are only common values and the output is
+ * From a frame that {@link suitsHotLoop}, writes on for as long as there are only common values and the output is
  * shorter than `chunkSize`. What it stops at is left to the emitter, so it never has to refuse anything.
  *
  * This is the hot loop. It keeps its state in locals, and takes a value whole or not at all.
  */
-export function writeCommonValues(
-  graph: Graph,
-  frames: Frames,
-  tokens: Tokens,
-  labels: TypeLabels,
-  chunkSize: number,
-): void {
-  const { output, spelling, options } = tokens;
+export function emitHotLoop(graph: Graph, frames: Frames, tokens: Tokens, labels: TypeLabels, chunkSize: number): void {
+  const { output, speller, options } = tokens;
   output.reserve(2 * ROOM_FOR_A_TURN);
   const { view } = output;
   const end = Math.min(chunkSize, output.capacity - ROOM_FOR_A_TURN) | 0;
@@ -86,17 +60,17 @@ export function writeCommonValues(
     let at = written;
     if (index === frames.length) {
       if (frames.wrappers > 1) break;
-      view.setUint8(at, frames.over === Over.Members ? Byte.CloseObject : Byte.CloseArray);
+      view.setUint8(at, frames.kind === FrameKind.Members ? Byte.CloseObject : Byte.CloseArray);
       view.setUint8(at + 1, Byte.CloseObject);
       written += 1 + frames.wrappers;
       depth -= 1 + frames.wrappers;
       isEmpty = false;
       frames.pop();
-      if (isAtCommonValues(frames)) continue;
+      if (suitsHotLoop(frames)) continue;
       break;
     }
 
-    if (frames.over === Over.Members) {
+    if (frames.kind === FrameKind.Members) {
       at = putMember(view, at, (frames.source as Layout).members[index].label, isEmpty);
       if (at === NOT_PUT) break;
     } else if (!isEmpty) view.setUint8(at++, Byte.Comma);
@@ -104,23 +78,23 @@ export function writeCommonValues(
     let slot = frames.firstSlot + index;
     let kind = graph.kindAt(slot);
     let wrappers = 0;
-    if (kind >= Slot.Definition && (depth > deepest || containerCount > mostContainers)) break;
+    if (kind >= SlotKind.Definition && (depth > deepest || containerCount > mostContainers)) break;
 
-    if (kind === Slot.Definition) {
+    if (kind === SlotKind.Definition) {
       const node = graph.indexAt(slot);
       const layout = graph.layouts.at(node);
       const { tag } = layout;
       const hasId = graph.isShared(node);
-      if (!layout.isCommon || (tag !== undefined && !labels.isChecked(tag))) break;
+      if (!layout.suitsHotLoop || (tag !== undefined && !labels.isChecked(tag))) break;
       const hasMetaKeys = hasId || tag !== undefined;
       if (hasMetaKeys || layout.form === 'fields') view.setUint8(at++, Byte.OpenObject);
-      if (hasId) at = putNumber(view, putLabel(view, at, spelling.id), graph.idOf(node));
+      if (hasId) at = putNumber(view, putLabel(view, at, speller.id), graph.idOf(node));
       if (tag !== undefined) at = putMember(view, at, tag.label, !hasId);
       if (at === NOT_PUT) break;
       slot = graph.startOf(node);
       if (layout.form === 'fields') {
         frames.index++;
-        frames.push(Over.Members, layout, slot, layout.members.length, undefined);
+        frames.push(FrameKind.Members, layout, slot, layout.members.length, undefined);
         depth++;
         containerCount++;
         isEmpty = !hasMetaKeys;
@@ -135,11 +109,11 @@ export function writeCommonValues(
       kind = graph.kindAt(slot);
     }
 
-    if (kind === Slot.List) {
+    if (kind === SlotKind.List) {
       const first = graph.indexAt(slot);
       view.setUint8(at++, Byte.OpenArray);
       frames.index++;
-      frames.push(Over.List, undefined, first, graph.lengthOf(first), undefined);
+      frames.push(FrameKind.List, undefined, first, graph.lengthOf(first), undefined);
       frames.wrappers = wrappers;
       depth += wrappers + 1;
       containerCount += wrappers + 1;
@@ -148,9 +122,9 @@ export function writeCommonValues(
       continue;
     }
 
-    if (kind === Slot.Reference) {
+    if (kind === SlotKind.Reference) {
       view.setUint8(at, Byte.OpenObject);
-      at = putNumber(view, putLabel(view, at + 1, spelling.ref), graph.idOf(graph.indexAt(slot)));
+      at = putNumber(view, putLabel(view, at + 1, speller.ref), graph.idOf(graph.indexAt(slot)));
       view.setUint8(at++, Byte.CloseObject);
       containerCount++;
     } else {

@@ -2,11 +2,11 @@ import { UnplacedError } from '../../base/unplaced-error.js';
 import { type Graph, NO_NODE } from '../trace/graph.js';
 
 /** Follows the objects that are written again in place of a reference: what they define, and any cycle among them. */
-export class Repeats {
+export class InlinedObjects {
   private readonly graph: Graph;
   private definitionCount = 0;
   /** The objects defined inside one that repeats, whose place in the graph therefore comes up again. */
-  private definedInRepeats: Set<number> | undefined = undefined;
+  private definedInInlined: Set<number> | undefined = undefined;
   /** The repeating objects being written, each with the number of definitions that preceded it. */
   private open: Map<number, number> | undefined = undefined;
   /** The same objects, the innermost last, each with the number of frames around it. */
@@ -18,10 +18,10 @@ export class Repeats {
 
   /** Notes that a shared object is being defined. Returns false if it has been defined before. */
   define(node: number): boolean {
-    if (this.open !== undefined && this.isInRepeat(node)) {
-      this.definedInRepeats ??= new Set();
-      if (this.definedInRepeats.has(node)) return false;
-      this.definedInRepeats.add(node);
+    if (this.open !== undefined && this.isInInlined(node)) {
+      this.definedInInlined ??= new Set();
+      if (this.definedInInlined.has(node)) return false;
+      this.definedInInlined.add(node);
     }
     this.definitionCount++;
     return true;
@@ -44,8 +44,8 @@ export class Repeats {
     while (entered.at(-1)?.[1] === depth) this.open?.delete((entered.pop() as [number, number])[0]);
   }
 
-  private isInRepeat(node: number): boolean {
+  private isInInlined(node: number): boolean {
     const parent = this.graph.parentOf(node);
-    return parent !== NO_NODE && this.graph.layouts.at(parent).plan.repeats;
+    return parent !== NO_NODE && this.graph.layouts.at(parent).plan.isInlined;
   }
 }

@@ -2,31 +2,13 @@ import { type MetaPrefix, resemblesMetaKey } from '../../base/meta-keys.js';
 import { isOrdinaryNumber } from '../../base/numbers.js';
 import { isObject } from '../../base/properties.js';
 import type { WriteOptions } from '../../contracts/specs-and-options.js';
-import type { WriteContext } from '../plan/context.js';
-import { LONGEST_NUMBER } from '../text/encode.js';
+import { FastPath } from '../model/fast-path.js';
+import type { WriteContext } from '../model/model.js';
 
 /** Well within the stack of `JSON.stringify`, and the depth at which pretty printing stops indenting. */
 const DEEPEST = 100;
 /** Well within what one Set can hold. */
 const MOST_CONTAINERS = 2 ** 23;
-const WIDEST_NATIVE_INDENTATION = 10;
-
-/** Whether the options write a plain tree just as `JSON.stringify` does. */
-function leavesPlainTreesAlone({ options, objectPlan, arrayPlan }: WriteContext): boolean {
-  const { indentationSize } = options;
-  return (
-    options.dialect !== 'java' &&
-    !options.escapeHtml &&
-    !options.skipNullFields &&
-    !(options.prettyPrint && (indentationSize === 0 || indentationSize > WIDEST_NATIVE_INDENTATION)) &&
-    options.maxNumberLength >= LONGEST_NUMBER &&
-    objectPlan.writer === undefined &&
-    arrayPlan.writer === undefined &&
-    objectPlan.keepsAllFields &&
-    !('toJSON' in Array.prototype)
-  );
-}
-
 const NOT_PLAIN = -1;
 const HASH_MASK = 0xfffff;
 const SHARD_BITS = 8;
@@ -87,7 +69,8 @@ class TreeCheck {
 export function stringifyPlainTree(value: unknown, context: WriteContext): string | undefined {
   const { options } = context;
   try {
-    if (!isObject(value) || !isPlainContainer(value) || !leavesPlainTreesAlone(context)) return undefined;
+    if (!(context.fastPaths & FastPath.PlainTree) || 'toJSON' in Array.prototype) return undefined;
+    if (!isObject(value) || !isPlainContainer(value)) return undefined;
     if (new TreeCheck(options).hashOfMembers(value, Math.min(DEEPEST, options.maxDepth)) === NOT_PLAIN)
       return undefined;
     const text = JSON.stringify(value, undefined, options.prettyPrint ? options.indentationSize : undefined);

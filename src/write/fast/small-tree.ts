@@ -1,35 +1,22 @@
 import { isOrdinaryNumber } from '../../base/numbers.js';
 import { RawValue } from '../../builtins/raw-value.js';
-import type { WriteOptions } from '../../contracts/specs-and-options.js';
-import { leavesCommonValuesAlone } from '../emit/hot-loop.js';
-import { Entry, type HeadStart } from '../model/entry.js';
-import type { Member } from '../model/layout.js';
-import type { WriteContext } from '../plan/context.js';
+import { FastPath, MOST_CONTAINERS_IN_SMALL_TREE } from '../model/fast-path.js';
+import type { Member, WriteContext } from '../model/model.js';
+import { type DescribedEntries, Entry } from '../model/model.js';
 import { TypeLabels } from '../plan/type-tags.js';
 
-const MOST_OBJECTS = 12;
-const MOST_VALUES = 100;
 /** An object may be a wrapper around two lists. */
-const MOST_CONTAINERS = 3 * MOST_OBJECTS;
+const MOST_OBJECTS = MOST_CONTAINERS_IN_SMALL_TREE / 3;
+const MOST_VALUES = 100;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that JSON escapes
 const MAY_NEED_ESCAPES = /["\\\u0000-\u001f\ud800-\udfff]/;
-
-/** Whether the options leave a small tree as {@link SmallTree} spells it, and no limit could refuse one. */
-export function leavesSmallTreesAlone(options: WriteOptions): boolean {
-  return (
-    leavesCommonValuesAlone(options) &&
-    options.dialect !== 'java' &&
-    !options.omitRootTypeInfo &&
-    Math.min(options.maxDepth, options.maxObjectCount) >= MOST_CONTAINERS
-  );
-}
 
 /**
  * The fast path for a message: a few objects, none shared and none of a declared type. Joining strings writes those
  * in less time than it takes to set the tracer and the emitter up.
  */
-export class SmallTree implements HeadStart {
+export class SmallTree implements DescribedEntries {
   private readonly context: WriteContext;
   /** In the order in which the tracer would meet them. */
   private readonly objects: object[] = [];
@@ -46,7 +33,7 @@ export class SmallTree implements HeadStart {
   stringify(root: unknown): string | undefined {
     const { context, objects } = this;
     try {
-      if (!context.allowsSmallTrees || !this.admit(root)) return undefined;
+      if (!(context.fastPaths & FastPath.SmallTree) || !this.admit(root)) return undefined;
       for (let index = 0; index < objects.length; index++) if (!this.takeApart(objects[index])) return undefined;
       const text = this.textOf(root, new TypeLabels(context, undefined));
       return 3 * text.length <= context.options.maxOutputSize ? text : undefined;
@@ -63,12 +50,12 @@ export class SmallTree implements HeadStart {
   }
 
   private takeApart(object: object): boolean {
-    const { describeAlone, version } = this.context.planOf(object);
-    if (describeAlone === undefined || version !== undefined) return false;
+    const { describeWithoutTracer, version } = this.context.planOf(object);
+    if (describeWithoutTracer === undefined || version !== undefined) return false;
     if (Array.isArray(object) && object.length > this.valuesLeft) return false;
     const entry = new Entry(object);
     try {
-      describeAlone(entry);
+      describeWithoutTracer(entry);
     } catch (thrown) {
       this.failure = { thrown };
       return false;
@@ -77,7 +64,7 @@ export class SmallTree implements HeadStart {
     if (entry.content === object) entry.content = (object as unknown[]).slice();
     this.entries.push(entry);
     const { layout, content } = entry;
-    if (layout.form === 'sole') return this.admitMember(layout.members[0], content);
+    if (layout.form === 'wrapper') return this.admitMember(layout.members[0], content);
     return layout.members.every((member, index) => this.admitMember(member, (content as unknown[])[index]));
   }
 
@@ -102,13 +89,13 @@ export class SmallTree implements HeadStart {
     if (typeof value !== 'object' || value === null) return `${value}`;
     const { layout, content } = this.entries[this.objects.indexOf(value)];
     const { members, tag, form } = layout;
-    if (form === 'sole' && tag === undefined) return this.textOfMember(members[0], content, labels);
+    if (form === 'wrapper' && tag === undefined) return this.textOfMember(members[0], content, labels);
     let text = tag === undefined ? '{' : `{${labels.labelFor(tag, false).text}`;
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
-      member.afterComma ??= `,${this.context.spelling.key(member.key)}`;
+      member.afterComma ??= `,${this.context.speller.key(member.key)}`;
       text += index === 0 && tag === undefined ? member.afterComma.slice(1) : member.afterComma;
-      text += this.textOfMember(member, form === 'sole' ? content : (content as unknown[])[index], labels);
+      text += this.textOfMember(member, form === 'wrapper' ? content : (content as unknown[])[index], labels);
     }
     return `${text}}`;
   }

@@ -1,5 +1,5 @@
 import { addChild, childWithKey, type KeyTrieNode } from '../../base/memory/key-trie.js';
-import type { Layout } from './layout.js';
+import type { Layout } from './model.js';
 
 /** An object with more keys, or a longer one, is taken for a dictionary, whose keys will not come again. */
 const MOST_KEYS = 200;

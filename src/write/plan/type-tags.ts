@@ -3,25 +3,12 @@ import { quote } from '../../base/wording.js';
 import { isReservedName } from '../../builtins/reserved-names.js';
 import { typeNamed } from '../../classes/registry/lookup.js';
 import type { Class } from '../../contracts/class.js';
-import type { Label } from '../text/encode.js';
-import type { WriteContext } from './context.js';
+import type { Label } from '../model/label.js';
+import type { TypeTag, WriteContext } from '../model/model.js';
 
-/** The `@type` of a layout. */
-export interface TypeTag {
-  readonly name: string;
-  readonly label: Label;
-  /** The user's class, which a reader must be able to tell from any other by this name. */
-  readonly class: Class | undefined;
-  readonly isRegistered: boolean;
-  /** Why a reader would take the name for something else. */
-  readonly fault: UnplacedError | undefined;
-  /** The last write in which the name was found to be this class's alone. */
-  checkedIn: number;
-}
-
-/** The tag of a built-in type, of one of Java's, or of an enum that is no class. */
-export function plainTag({ spelling }: WriteContext, name: string): TypeTag {
-  const label = spelling.typeLabel(name);
+/** The tag of a built-in type, of a foreign one, or of an enum that is no class. */
+export function plainTag({ speller }: WriteContext, name: string): TypeTag {
+  const label = speller.typeLabel(name);
   return { name, label, class: undefined, isRegistered: true, fault: undefined, checkedIn: 0 };
 }
 
@@ -52,11 +39,12 @@ export function classTag(context: WriteContext, type: Class, ownName: string, is
   if (name === '') fault = nameFault('cannot write an instance of an anonymous class');
   else if (isReservedName(name)) fault = nameFault(`cannot write a class named ${quote(name)}, which is reserved`);
   else if (!isThisClass(meant)) {
-    const rival = typeof meant === 'object' && 'form' in meant ? "one of Java's types" : 'another registered type';
+    const rival =
+      typeof meant === 'object' && 'form' in meant ? context.names.foreignTypes.description : 'another registered type';
     fault = nameFault(`cannot write the class ${quote(name)}, which a reader would take for ${rival}`);
   }
   const owner = fault === undefined && typeof meant === 'function' ? (meant as Class) : type;
-  return { name, label: context.spelling.typeLabel(name), class: owner, isRegistered, fault, checkedIn: 0 };
+  return { name, label: context.speller.typeLabel(name), class: owner, isRegistered, fault, checkedIn: 0 };
 }
 
 let writeCount = 0;
@@ -116,7 +104,7 @@ export class TypeLabels {
     if (label === undefined) {
       const name = `${tag.name}#${classes.size}`;
       classes.set(name, type);
-      label = this.context.spelling.typeLabel(name);
+      label = this.context.speller.typeLabel(name);
       this.madeUp.set(tag, label);
     }
     return label;

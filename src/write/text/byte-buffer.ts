@@ -1,10 +1,10 @@
 import { Growable } from '../../base/memory/growable.js';
 import { Pool } from '../../base/memory/pool.js';
 import { type Base64, encodeBase64 } from '../../builtins/types/base64.js';
+import type { Label } from '../model/label.js';
 import {
   encoder,
   LABEL_OVERRUN,
-  type Label,
   LONGEST_NUMBER,
   NOT_PUT,
   putAscii,
@@ -17,10 +17,10 @@ import {
 const INITIAL_CAPACITY = 3 << 15;
 const LONGEST_KEPT_VIEW = 512;
 
-const POOL: Pool<Output> = /* @__PURE__ */ new Pool(() => new Output());
+const POOL: Pool<ByteBuffer> = /* @__PURE__ */ new Pool(() => new ByteBuffer());
 
 /** A buffer of UTF-8 that makes room for what is written to it. */
-export class Output {
+export class ByteBuffer {
   private readonly memory = new Growable(new Uint8Array(INITIAL_CAPACITY));
   private bytes = this.memory.array;
   private readonly views: Uint8Array[] = new Array(LONGEST_KEPT_VIEW + 1);
@@ -30,7 +30,7 @@ export class Output {
   length = 0;
 
   /** An empty buffer. */
-  static take(): Output {
+  static take(): ByteBuffer {
     return POOL.take();
   }
 

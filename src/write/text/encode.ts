@@ -1,15 +1,6 @@
 // Each `put…` writes UTF-8 at an offset where there is room, and returns the offset after it.
 
-/** Bytes that are encoded once and written often, packed eight to a double. UTF-8 never has the bits of a NaN. */
-export interface Label {
-  readonly text: string;
-  /** In bytes. */
-  readonly length: number;
-  /** Most labels fit these two, and are written without a loop. */
-  readonly first: number;
-  readonly second: number;
-  readonly rest: readonly number[];
-}
+import type { Label } from '../model/label.js';
 
 /** The bytes of punctuation. */
 // biome-ignore lint/suspicious/noConstEnum: inlined in the bundle
@@ -50,7 +41,7 @@ export function encoder(): InstanceType<typeof TextEncoder> {
 }
 
 /** Encodes text for {@link putLabel}. */
-export function labelOf(text: string): Label {
+export function encodeLabel(text: string): Label {
   const bytes = encoder().encode(text);
   const padded = new Uint8Array(Math.max(16, 8 * Math.ceil(bytes.length / 8)));
   padded.set(bytes);

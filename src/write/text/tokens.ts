@@ -1,10 +1,9 @@
 import { limitExceeded } from '../../base/unplaced-error.js';
 import type { WriteOptions } from '../../contracts/specs-and-options.js';
-import type { Member } from '../model/layout.js';
-import type { WriteContext } from '../plan/context.js';
-import { Output } from './byte-buffer.js';
-import { Byte, type Label, LONGEST_PLAIN_STRING } from './encode.js';
-import type { Spelling } from './spelling.js';
+import type { Label, Speller } from '../model/label.js';
+import type { Member, WriteContext } from '../model/model.js';
+import { ByteBuffer } from './byte-buffer.js';
+import { Byte, encodeLabel, LONGEST_PLAIN_STRING } from './encode.js';
 
 /** Indentation stops here, so that the output stays linear in the depth. */
 const DEEPEST_INDENTATION = 100;
@@ -12,17 +11,17 @@ const USES_BEFORE_LABEL = 4;
 
 /** Writes JSON's tokens with the commas and white space between them, and holds the document to its limits. */
 export class Tokens {
-  readonly output = Output.take();
+  readonly output = ByteBuffer.take();
   readonly options: WriteOptions;
-  readonly spelling: Spelling;
+  readonly speller: Speller;
   depth = 0;
   containerCount = 0;
   /** Whether the innermost open container has no member yet. */
   isEmpty = true;
 
-  constructor({ options, spelling }: WriteContext) {
+  constructor({ options, speller }: WriteContext) {
     this.options = options;
-    this.spelling = spelling;
+    this.speller = speller;
   }
 
   open(bracket: number): void {
@@ -56,8 +55,11 @@ export class Tokens {
   /** Starts a member. */
   key(key: string): void {
     this.next();
-    this.string(key);
-    this.output.ascii(this.options.prettyPrint ? ': ' : ':');
+    if (this.speller.hasBareKeys) this.output.text(this.speller.key(key));
+    else {
+      this.string(key);
+      this.output.ascii(this.options.prettyPrint ? ': ' : ':');
+    }
   }
 
   /** Starts a member of a layout. */
@@ -65,13 +67,13 @@ export class Tokens {
     if (member.label !== undefined) this.label(member.label);
     else {
       this.key(member.key);
-      if (++member.uses === USES_BEFORE_LABEL) member.label = this.spelling.keyLabel(member.key);
+      if (++member.uses === USES_BEFORE_LABEL) member.label = encodeLabel(this.speller.key(member.key));
     }
   }
 
   string(text: string): void {
     const isEasy = text.length <= LONGEST_PLAIN_STRING && !this.options.escapeHtml;
-    if (!isEasy || !this.output.tryPlainString(text)) this.output.text(`"${this.spelling.escaped(text)}"`);
+    if (!isEasy || !this.output.tryPlainString(text)) this.output.text(`"${this.speller.escaped(text)}"`);
   }
 
   /** A finite number. */

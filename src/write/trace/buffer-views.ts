@@ -1,18 +1,17 @@
 import { windowPayload } from '../../builtins/types/binary.js';
-import type { Fields } from '../../contracts/specs-and-options.js';
-import { Entry } from '../model/entry.js';
-import { type Graph, Slot } from './graph.js';
+import { Entry, type ViewDescriber } from '../model/model.js';
+import { type Graph, SlotKind } from './graph.js';
 
 /** A view that was laid out as its bytes, and how to describe it with another payload. */
-export interface LoneView {
+export interface UnlinkedView {
   readonly node: number;
-  readonly describeAgain: (entry: Entry, payload: Fields) => void;
+  readonly describeAgain: ViewDescriber;
 }
 
 /** Makes views into windows on their ArrayBuffer, should that turn up after them. */
-export class LoneViews {
+export class UnlinkedViews {
   private readonly graph: Graph;
-  private readonly byBuffer = new Map<object, LoneView[]>();
+  private readonly byBuffer = new Map<object, UnlinkedView[]>();
   /** The nodes of the buffers that have turned up in the node being linked. */
   private readonly found: number[] = [];
 
@@ -20,7 +19,7 @@ export class LoneViews {
     this.graph = graph;
   }
 
-  add(buffer: object, view: LoneView): void {
+  add(buffer: object, view: UnlinkedView): void {
     const views = this.byBuffer.get(buffer) ?? [];
     views.push(view);
     this.byBuffer.set(buffer, views);
@@ -43,7 +42,7 @@ export class LoneViews {
     }
   }
 
-  private openWindow({ node, describeAgain }: LoneView, buffer: number): void {
+  private openWindow({ node, describeAgain }: UnlinkedView, buffer: number): void {
     const { graph } = this;
     const entry = new Entry(graph.objects.at(node));
     const payload = windowPayload(entry.object as ArrayBufferView);
@@ -51,9 +50,9 @@ export class LoneViews {
     const fieldCount = graph.layouts.at(node).members.length - 1;
     describeAgain(entry, payload);
     const start = graph.layOut(node, entry.layout);
-    graph.put(start, graph.parentOf(buffer) === node ? Slot.Definition : Slot.Reference, buffer);
-    graph.put(start + 1, Slot.Number, payload.byteOffset as number);
-    graph.put(start + 2, Slot.Number, payload.byteLength as number);
+    graph.put(start, graph.parentOf(buffer) === node ? SlotKind.Definition : SlotKind.Reference, buffer);
+    graph.put(start + 1, SlotKind.Number, payload.byteOffset as number);
+    graph.put(start + 2, SlotKind.Number, payload.byteLength as number);
     // The fields of a subclass are linked already.
     graph.copySlots(oldStart + 1, start + 3, fieldCount);
   }

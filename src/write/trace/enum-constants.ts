@@ -1,8 +1,7 @@
 import { isObject } from '../../base/properties.js';
 import { RawValue } from '../../builtins/raw-value.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
-import type { Entry } from '../model/entry.js';
-import type { WriteContext } from '../plan/context.js';
+import type { Entry, WriteContext } from '../model/model.js';
 
 /** An object that the field's declaration, and nothing else, shows to be a constant of an enum. */
 export class DeclaredConstant extends RawValue {
@@ -30,14 +29,14 @@ export class ConstantMarker {
     const container = this.containers.get(entry.object);
     if (container === undefined && !layout.declaresConstants) return;
     const marked = layout.members.map(({ holds, expected }, index) => {
-      const value = layout.form === 'sole' ? content : (content as unknown[])[index];
+      const value = layout.form === 'wrapper' ? content : (content as unknown[])[index];
       if (holds === 'field' || holds === 'entry') {
         return this.markValue(value, holds === 'field' ? expected : container?.element);
       }
       const each = holds === 'keys' ? container?.key : container?.element;
       return Array.isArray(value) ? value.map((item) => this.markValue(item, each)) : value;
     });
-    entry.content = layout.form === 'sole' ? marked[0] : marked;
+    entry.content = layout.form === 'wrapper' ? marked[0] : marked;
   }
 
   private markValue(value: unknown, expected: TypeConstraint | undefined): unknown {

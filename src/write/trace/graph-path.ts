@@ -1,5 +1,5 @@
 import type { PathStep } from '../../base/path.js';
-import { type Graph, NO_NODE, Slot } from './graph.js';
+import { type Graph, NO_NODE, SlotKind } from './graph.js';
 
 /** The steps from the root to the place where a node is defined, and on to one of its slots if that is given. */
 export function stepsTo(graph: Graph, node: number, slot: number | undefined): PathStep[] {
@@ -7,7 +7,7 @@ export function stepsTo(graph: Graph, node: number, slot: number | undefined): P
   const reversed = slot === undefined ? [] : stepsWithin(graph, node, (each) => each === slot).reverse();
   for (let child = node; graph.parentOf(child) !== NO_NODE; child = graph.parentOf(child)) {
     const definesChild = (each: number): boolean =>
-      graph.kindAt(each) === Slot.Definition && graph.indexAt(each) === child;
+      graph.kindAt(each) === SlotKind.Definition && graph.indexAt(each) === child;
     reversed.push(...stepsWithin(graph, graph.parentOf(child), definesChild).reverse());
   }
   return reversed.reverse();
@@ -19,7 +19,7 @@ function stepsWithin(graph: Graph, node: number, isWanted: (slot: number) => boo
     const slot = graph.startOf(node) + index;
     const steps = step === undefined ? [] : [step];
     if (isWanted(slot)) return steps;
-    if (graph.kindAt(slot) !== Slot.List) continue;
+    if (graph.kindAt(slot) !== SlotKind.List) continue;
     const first = graph.indexAt(slot);
     for (let position = 0; position < graph.lengthOf(first); position++) {
       if (isWanted(first + position)) return [...steps, position];

@@ -1,11 +1,11 @@
 import { Growable } from '../../base/memory/growable.js';
 import { PagedList } from '../../base/memory/paged-list.js';
 import { Pool } from '../../base/memory/pool.js';
-import type { Layout } from '../model/layout.js';
+import type { Layout } from '../model/model.js';
 
 /** What a slot holds, and so what its payload is. */
 // biome-ignore lint/suspicious/noConstEnum: inlined in the bundle, where a constant becomes a variable to load
-export const enum Slot {
+export const enum SlotKind {
   /** The number itself. */
   Number,
   /** An index in {@link CONSTANTS}. */
@@ -51,7 +51,7 @@ export class Graph {
   /** The spellings of `@ref` that JsonObjects brought with them, by slot. */
   refKeys: Map<number, string> | undefined = undefined;
   /** Whether any object is of a kind that is written again in place of a reference. */
-  hasRepeats = false;
+  hasInlined = false;
   private lastId = 0;
   private slotCount = 0;
   private slotCapacity = INITIAL_CAPACITY;
@@ -76,7 +76,7 @@ export class Graph {
     this.takenIds = undefined;
     this.refKeys = undefined;
     this.lastId = 0;
-    this.hasRepeats = false;
+    this.hasInlined = false;
     this.slotCount = 0;
     if (this.slotCapacity > INITIAL_CAPACITY || this.nodeCapacity > INITIAL_CAPACITY) {
       for (const column of [this.kinds, this.payloads, this.starts, this.parents, this.ids]) column.reset();
@@ -118,30 +118,30 @@ export class Graph {
     return start;
   }
 
-  put(slot: number, kind: Slot, payload: number): void {
+  put(slot: number, kind: SlotKind, payload: number): void {
     this.kinds.array[slot] = kind;
     this.payloads.array[slot] = payload;
   }
 
   putConstant(slot: number, value: boolean | null): void {
-    this.put(slot, Slot.Constant, value === null ? 2 : value ? 1 : 0);
+    this.put(slot, SlotKind.Constant, value === null ? 2 : value ? 1 : 0);
   }
 
   putValue(slot: number, value: unknown): void {
-    this.put(slot, Slot.Value, this.values.push(value));
+    this.put(slot, SlotKind.Value, this.values.push(value));
   }
 
   /** Puts a list that is still to be filled in a slot, and returns the slot of its first element. */
   putList(slot: number, length: number): number {
     const first = this.addSlots(length + 1) + 1;
-    this.put(first - 1, Slot.Number, length);
-    this.put(slot, Slot.List, first);
+    this.put(first - 1, SlotKind.Number, length);
+    this.put(slot, SlotKind.List, first);
     return first;
   }
 
   putReference(slot: number, node: number): void {
     this.share(node);
-    this.put(slot, Slot.Reference, node);
+    this.put(slot, SlotKind.Reference, node);
   }
 
   /** Copies what a run of slots holds. */
@@ -149,7 +149,7 @@ export class Graph {
     for (const { array } of [this.kinds, this.payloads]) array.copyWithin(to, from, from + count);
   }
 
-  kindAt(slot: number): Slot {
+  kindAt(slot: number): SlotKind {
     return this.kinds.array[slot];
   }
 

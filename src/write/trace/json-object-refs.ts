@@ -1,19 +1,19 @@
-import type { Mention } from '../describe/json-objects.js';
+import type { JsonObjectRef } from '../describe/json-objects.js';
 import type { Graph } from './graph.js';
 import type { NodeIndex } from './node-index.js';
 
-/** A slot that mentions a JsonObject, and the node that has the slot. */
-interface Place {
-  readonly mention: Mention;
+/** A slot that refers to a JsonObject, and the node that has the slot. */
+interface PendingRef {
+  readonly ref: JsonObjectRef;
   readonly parent: number;
   readonly slot: number;
 }
 
-/** Holds mentions of JsonObjects back, so that each object is defined where its document defined it. */
-export class Mentions {
+/** Holds references to JsonObjects back, so that each object is defined where its document defined it. */
+export class JsonObjectRefs {
   private readonly graph: Graph;
   private readonly index: NodeIndex;
-  private readonly places: Place[] = [];
+  private readonly places: PendingRef[] = [];
   private resolvedCount = 0;
 
   constructor(graph: Graph, index: NodeIndex) {
@@ -21,24 +21,24 @@ export class Mentions {
     this.index = index;
   }
 
-  add(place: Place): void {
+  add(place: PendingRef): void {
     this.places.push(place);
     // Until it is resolved, the slot must not seem to hold what an earlier write left there.
-    this.graph.putValue(place.slot, place.mention);
+    this.graph.putValue(place.slot, place.ref);
   }
 
   /**
-   * Makes references of the mentions, for when the rest is traced. It stops at an object whose own place an edit has
-   * removed, and returns the first place that mentions it, where it must be defined instead.
+   * Links the references, for when the rest is traced. It stops at an object whose own place an edit has
+   * removed, and returns the first place that refers to it, where it must be defined instead.
    */
-  resolveUntilOrphan(): Place | undefined {
+  resolveUntilOrphan(): PendingRef | undefined {
     const { graph } = this;
     while (this.resolvedCount < this.places.length) {
       const place = this.places[this.resolvedCount++];
-      const node = this.index.find(place.mention.target);
+      const node = this.index.find(place.ref.target);
       if (node === undefined) return place;
       graph.putReference(place.slot, node);
-      const { key } = place.mention;
+      const { key } = place.ref;
       if (key !== undefined) graph.refKeys = (graph.refKeys ?? new Map()).set(place.slot, key);
     }
     return undefined;

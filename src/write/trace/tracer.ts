@@ -3,15 +3,15 @@ import { asUnplacedErrorOf, limitExceeded, UnplacedError } from '../../base/unpl
 import { RawValue } from '../../builtins/raw-value.js';
 import { windowPayload } from '../../builtins/types/binary.js';
 import type { Fields, WriteOptions } from '../../contracts/specs-and-options.js';
-import { Mention, restoreElements } from '../describe/json-objects.js';
-import { Entry, type HeadStart } from '../model/entry.js';
-import type { Member } from '../model/layout.js';
-import type { WriteContext } from '../plan/context.js';
-import { type LoneView, LoneViews } from './buffer-views.js';
+import { JsonObjectRef, restoreElements } from '../describe/json-objects.js';
+import { dialectOf } from '../dialect.js';
+import type { Member, TraceInProgress, ViewDescriber, WriteContext } from '../model/model.js';
+import { type DescribedEntries, Entry } from '../model/model.js';
+import { UnlinkedViews } from './buffer-views.js';
 import { ConstantMarker } from './enum-constants.js';
-import { Graph, NO_NODE, SKIPPED, Slot } from './graph.js';
+import { Graph, NO_NODE, SKIPPED, SlotKind } from './graph.js';
 import { stepsTo } from './graph-path.js';
-import { Mentions } from './json-object-refs.js';
+import { JsonObjectRefs } from './json-object-refs.js';
 import { NodeIndex } from './node-index.js';
 
 /** Whether a list needs nothing from the tracer, and so can be written from where it is, however long. */
@@ -30,7 +30,7 @@ function holdsOnlyScalars(list: unknown[]): boolean {
  * Finds every object of a graph, which of them are shared, and where each is defined. It goes breadth first and
  * in the order of the text, so the first place where it meets an object is the shallowest.
  */
-export class Tracer {
+export class Tracer implements TraceInProgress {
   private readonly context: WriteContext;
   private readonly options: WriteOptions;
   private readonly graph = Graph.take();
@@ -38,9 +38,9 @@ export class Tracer {
   /** The node being described or linked, and the slot of the value in it that was refused. */
   private current = NO_NODE;
   private culprit: number | undefined = undefined;
-  private loneViews: LoneViews | undefined = undefined;
+  private unlinkedViews: UnlinkedViews | undefined = undefined;
   private constants: ConstantMarker | undefined = undefined;
-  private mentions: Mentions | undefined = undefined;
+  private jsonObjectRefs: JsonObjectRefs | undefined = undefined;
 
   constructor(context: WriteContext) {
     this.context = context;
@@ -48,33 +48,30 @@ export class Tracer {
   }
 
   /** Traces a value. The caller should release the graph when it is done with it. */
-  trace(root: unknown, headStart: HeadStart | undefined): Graph {
+  trace(root: unknown, described: DescribedEntries | undefined): Graph {
     const { graph } = this;
     try {
       this.link(root, graph.addSlots(1));
       for (let node = 0; node < graph.objects.length || this.defineOrphan(); node++) {
         this.current = node;
-        this.expand(node, headStart?.entryAt(node) ?? this.describe(graph.objects.at(node)));
+        this.expand(node, described?.entryAt(node) ?? this.describe(graph.objects.at(node)));
       }
     } catch (thrown) {
       const refusal = asUnplacedErrorOf(thrown, 'taking the object apart');
       throw refusal.withPlace({ path: formatPath(stepsTo(graph, this.current, this.culprit).concat(refusal.steps)) });
     }
-    if (graph.hasRepeats && this.options.cycleSupport) this.shareChildrenOfRepeats();
+    if (graph.hasInlined && this.options.cycleSupport) this.shareChildrenOfInlined();
     return graph;
   }
 
-  /** For the view being described: its payload if its ArrayBuffer is in the graph, so far as that is known yet. */
-  windowOn(view: ArrayBufferView, describeAgain: LoneView['describeAgain']): Fields | undefined {
-    const { cycleSupport, dialect } = this.options;
-    if (!cycleSupport || dialect !== 'json-io-ts') return undefined;
+  windowOn(view: ArrayBufferView, describeAgain: ViewDescriber): Fields | undefined {
+    if (!this.options.cycleSupport || !dialectOf(this.options).hasWindows) return undefined;
     if (this.index.find(view.buffer) !== undefined) return windowPayload(view);
-    this.loneViews ??= new LoneViews(this.graph);
-    this.loneViews.add(view.buffer, { node: this.current, describeAgain });
+    this.unlinkedViews ??= new UnlinkedViews(this.graph);
+    this.unlinkedViews.add(view.buffer, { node: this.current, describeAgain });
     return undefined;
   }
 
-  /** Takes note of the JsonObject being described, and lets it keep its id if no other has that. */
   adopt(id: number | undefined): boolean {
     const { graph } = this;
     graph.keptIds ??= new Map();
@@ -94,21 +91,21 @@ export class Tracer {
 
   private expand(node: number, entry: Entry): void {
     const { graph } = this;
-    if (entry.layout.plan.repeats) graph.hasRepeats = true;
+    if (entry.layout.plan.isInlined) graph.hasInlined = true;
     if (entry.layout.declaresConstants || this.constants !== undefined) {
       this.constants ??= new ConstantMarker(this.context);
       this.constants.mark(entry);
     }
     const { members, form } = entry.layout;
     const start = graph.layOut(node, entry.layout);
-    if (form === 'sole') this.linkMember(members[0], entry.content, start, entry.object);
+    if (form === 'wrapper') this.linkMember(members[0], entry.content, start, entry.object);
     else {
       const values = entry.content as unknown[];
       for (let index = 0; index < values.length; index++) {
         this.linkMember(members[index], values[index], start + index, entry.object);
       }
     }
-    this.loneViews?.openWindows();
+    this.unlinkedViews?.openWindows();
   }
 
   private linkMember({ holds }: Member, value: unknown, slot: number, owner: object): void {
@@ -133,8 +130,8 @@ export class Tracer {
   /** Fills a slot with what stands for a value. */
   private link(value: unknown, slot: number): void {
     const { graph } = this;
-    if (typeof value === 'number') graph.put(slot, Slot.Number, value);
-    else if (typeof value === 'string') graph.put(slot, Slot.String, graph.values.push(value));
+    if (typeof value === 'number') graph.put(slot, SlotKind.Number, value);
+    else if (typeof value === 'string') graph.put(slot, SlotKind.String, graph.values.push(value));
     else if (value === false || value === true || value === null) graph.putConstant(slot, value);
     else if (typeof value === 'object') {
       // A proxy can throw at any look.
@@ -151,9 +148,9 @@ export class Tracer {
     const { graph } = this;
     const isRaw = object instanceof RawValue;
     const isSkipped = !isRaw && this.options.skipUnsupported && !this.context.supports(object);
-    if (isRaw && object instanceof Mention) {
-      this.mentions ??= new Mentions(graph, this.index);
-      this.mentions.add({ mention: object, parent: this.current, slot });
+    if (isRaw && object instanceof JsonObjectRef) {
+      this.jsonObjectRefs ??= new JsonObjectRefs(graph, this.index);
+      this.jsonObjectRefs.add({ ref: object, parent: this.current, slot });
     } else if (isRaw || isSkipped) graph.putValue(slot, isRaw ? object : SKIPPED);
     else this.define(object, slot);
   }
@@ -163,12 +160,12 @@ export class Tracer {
     const { maxObjectCount } = this.options;
     // Stops getters that make objects without end. The emitter keeps the exact count, where a Date may go bare.
     if (graph.objects.length > 2 * maxObjectCount + 1000) throw limitExceeded('maxObjectCount', maxObjectCount);
-    const view = this.loneViews?.homeOf(object);
+    const view = this.unlinkedViews?.homeOf(object);
     const node = index.add(object, view ?? this.current);
-    if (view === undefined) graph.put(slot, Slot.Definition, node);
+    if (view === undefined) graph.put(slot, SlotKind.Definition, node);
     else {
       graph.putReference(slot, node);
-      this.loneViews?.noteFound(node);
+      this.unlinkedViews?.noteFound(node);
     }
   }
 
@@ -186,20 +183,20 @@ export class Tracer {
   }
 
   private defineOrphan(): boolean {
-    const orphan = this.mentions?.resolveUntilOrphan();
+    const orphan = this.jsonObjectRefs?.resolveUntilOrphan();
     if (orphan === undefined) return false;
     this.current = orphan.parent;
-    this.link(orphan.mention.target, orphan.slot);
+    this.link(orphan.ref.target, orphan.slot);
     this.graph.share(this.graph.indexAt(orphan.slot));
     return true;
   }
 
   /** What a repeated object holds is reached once for each repeat. Parents come first among the nodes. */
-  private shareChildrenOfRepeats(): void {
+  private shareChildrenOfInlined(): void {
     const { graph } = this;
     for (let node = 1; node < graph.objects.length; node++) {
       const parent = graph.parentOf(node);
-      if (graph.isShared(parent) && graph.layouts.at(parent).plan.repeats) graph.share(node);
+      if (graph.isShared(parent) && graph.layouts.at(parent).plan.isInlined) graph.share(node);
     }
   }
 }

@@ -1,15 +1,15 @@
 import { resemblesMetaKey } from '../../../base/meta-keys.js';
+import { hasHoles } from '../../../base/properties.js';
 import { UnplacedError } from '../../../base/unplaced-error.js';
 import { withArticle } from '../../../base/wording.js';
-import { type Builtin, ITEMS } from '../../../builtins/builtin.js';
+import { ITEMS } from '../../../builtins/builtin.js';
 import { descendsFrom } from '../../../classes/lineage.js';
 import type { Fields } from '../../../contracts/specs-and-options.js';
-import { twoArraysLayout } from '../../../write/describe/collections.js';
-import type { Describer } from '../../../write/describe/describers.js';
+import { describeMap, twoArraysLayout } from '../../../write/describe/collections.js';
+import { goesByBaseType } from '../../../write/describe/describers.js';
 import { selectFields } from '../../../write/describe/fields.js';
-import { composer, soleLayout, valuesOf } from '../../../write/describe/members.js';
-import type { WriteContext } from '../../../write/plan/context.js';
-import type { WritePlan } from '../../../write/plan/plan.js';
+import { composer, valuesOf, wrapperLayout } from '../../../write/describe/members.js';
+import type { Describer, WriteContext, WritePlan } from '../../../write/model/model.js';
 
 /** The built-in types that Java's json-io 4.30 and 4.103 both read, each with the alias that has its Java name. */
 const JAVA_TWINS: Readonly<Record<string, string>> = {
@@ -40,7 +40,7 @@ const JAVA_TWINS: Readonly<Record<string, string>> = {
 };
 
 /** The name under which Java reads a built-in type, if it reads it at all. */
-export function javaNameOf({ names }: WriteContext, { name }: Pick<Builtin, 'name'>): string | undefined {
+export function javaNameOf({ names }: WriteContext, name: string): string | undefined {
   return Object.hasOwn(JAVA_TWINS, name) ? names.firstNameFor(JAVA_TWINS[name]) : undefined;
 }
 
@@ -63,8 +63,11 @@ export function needsTwoArraysForJava(keys: readonly string[]): boolean {
 /** Puts Java's form in place of this library's where they differ, and refuses what has none. */
 export function describeForJava(plan: WritePlan, usual: Describer): Describer {
   const { base, isBuiltin } = plan;
+  if (!goesByBaseType(plan) || plan.refusal !== undefined) return usual;
   if (base.form === 'object') return isBuiltin ? describePlainObject(plan, usual) : usual;
-  if (base.form === 'array' && isBuiltin) return usual;
+  const describe =
+    base.form === 'array' ? refusingHoles(usual) : base.name === 'TrackingMap' ? describeMap(plan) : usual;
+  if (base.form === 'array' && isBuiltin) return describe;
   if (base.form === 'value' && JAVA_TWINS[base.name] === 'Error') return describeException(plan);
   if (base.form === 'value' ? !isBuiltin || plan.tag === undefined : plan.tag === undefined) {
     return () => {
@@ -73,7 +76,7 @@ export function describeForJava(plan: WritePlan, usual: Describer): Describer {
   }
   if (base.form === 'value' && base.element !== undefined) return describePrimitiveArray(plan);
   return (entry, tracer) => {
-    usual(entry, tracer);
+    describe(entry, tracer);
     if (entry.content === null) throw noJavaForm('an invalid Date');
     if (!isBuiltin && entry.layout.members.some(({ holds }) => holds === 'field')) {
       throw noJavaForm(`${withArticle(plan.name)} that has fields beside its entries`);
@@ -81,8 +84,15 @@ export function describeForJava(plan: WritePlan, usual: Describer): Describer {
   };
 }
 
+function refusingHoles(usual: Describer): Describer {
+  return (entry, tracer) => {
+    if (Array.isArray(entry.object) && hasHoles(entry.object)) throw noJavaForm('a sparse array');
+    usual(entry, tracer);
+  };
+}
+
 function describePlainObject(plan: WritePlan, usual: Describer): Describer {
-  const mapName = javaNameOf(plan.context, { name: 'Map' });
+  const mapName = javaNameOf(plan.context, 'Map');
   const asMap = twoArraysLayout(plan, mapName === undefined ? undefined : plan.context.tagNamed(mapName));
   return (entry, tracer) => {
     const keys = Object.keys(entry.object);
@@ -94,7 +104,7 @@ function describePlainObject(plan: WritePlan, usual: Describer): Describer {
 }
 
 function describePrimitiveArray(plan: WritePlan): Describer {
-  const layout = soleLayout(plan, ITEMS);
+  const layout = wrapperLayout(plan, ITEMS);
   const isBytes = JAVA_TWINS[plan.base.name] === 'Uint8Array';
   return (entry) => {
     const view = entry.object as ArrayBufferView;

@@ -1,6 +1,6 @@
 import { expectation, expectedConstant, type TypeConstraint } from '../../classes/type-constraint.js';
 import { lineageFits } from '../../classes/type-fit.js';
-import { type Graph, Slot } from '../trace/graph.js';
+import { type Graph, SlotKind } from '../trace/graph.js';
 import { misfit } from './scalars.js';
 
 /** Whether an object is exactly of its declared type, as opposed to a subtype. Any other object is refused. */
@@ -17,10 +17,10 @@ export function isExactFit(graph: Graph, node: number, expected: TypeConstraint)
 }
 
 /** What `omitRootTypeInfo` declares the root to be: whatever it is. */
-export function rootExpectation(graph: Graph): TypeConstraint | undefined {
+export function impliedRootType(graph: Graph): TypeConstraint | undefined {
   const root = graph.kindAt(0);
-  if (root !== Slot.Definition) {
-    const kind = root === Slot.Number ? 'number' : root === Slot.Value ? typeof graph.valueAt(0) : undefined;
+  if (root !== SlotKind.Definition) {
+    const kind = root === SlotKind.Number ? 'number' : root === SlotKind.Value ? typeof graph.valueAt(0) : undefined;
     return kind === 'number' || kind === 'bigint' || kind === 'symbol' ? expectation(kind, kind) : undefined;
   }
   const { plan } = graph.layouts.at(0);

@@ -1,0 +1,186 @@
+// These share a file because they refer to each other: a plan's describer gives an entry a layout, which has that plan.
+import type { UnplacedError } from '../../base/unplaced-error.js';
+import type { Builtin } from '../../builtins/builtin.js';
+import type { Lineage } from '../../classes/lineage.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
+import type { TypeNames } from '../../classes/type-names.js';
+import type { Class } from '../../contracts/class.js';
+import type { ClassWriter, Fields, WriteOptions, WriterContext } from '../../contracts/specs-and-options.js';
+import type { ClassInfo, EnumInfo } from '../../contracts/type-info.js';
+import type { Label, Speller } from './label.js';
+
+/** What one set of options makes of each class, kept from one write to the next. */
+export interface WriteContext {
+  readonly options: WriteOptions;
+  readonly names: TypeNames;
+  readonly speller: Speller;
+  /** The bits of each `FastPath` that the options allow. */
+  readonly fastPaths: number;
+  /** What custom writers are given. */
+  readonly forWriters: WriterContext;
+  planOf(object: object): WritePlan;
+  /** Whether a value is of a kind that can be written at all. */
+  supports(value: unknown): boolean;
+  /** The tag for a name that needs no checks. */
+  tagNamed(name: string): TypeTag;
+  /** The name to write for a type: its alias if it has one. */
+  aliasFor(name: string, type?: Class): string;
+}
+
+/** How the objects of one prototype are written. */
+export interface WritePlan {
+  readonly context: WriteContext;
+  readonly lineage: Lineage;
+  readonly base: Builtin;
+  /** Whether this is a built-in type itself, and no subclass. */
+  readonly isBuiltin: boolean;
+  readonly isJsonObject: boolean;
+  readonly class: Class | undefined;
+  /** For messages. */
+  readonly name: string;
+  readonly info: ClassInfo | undefined;
+  readonly enum: EnumInfo | undefined;
+  readonly writer: ClassWriter<never> | undefined;
+  readonly tag: TypeTag | undefined;
+  /** The `@version` to write, if any. */
+  readonly version: number | undefined;
+  /** Whether an object is written again at each place, and so never gets an id. */
+  readonly isInlined: boolean;
+  /** Whether every own field is written as it is, since no class spec and no option has a say. */
+  readonly keepsAllFields: boolean;
+  /** Why these objects cannot be written. */
+  readonly refusal: UnplacedError | undefined;
+  readonly describe: Describer;
+  /** The same describer, for the kinds of object that are sure to tell the tracer nothing. */
+  readonly describeWithoutTracer: ((entry: Entry) => void) | undefined;
+}
+
+/** The `@type` of a layout. */
+export interface TypeTag {
+  readonly name: string;
+  readonly label: Label;
+  /** The user's class, which a reader must be able to tell from any other by this name. */
+  readonly class: Class | undefined;
+  readonly isRegistered: boolean;
+  /** Why a reader would take the name for something else. */
+  readonly fault: UnplacedError | undefined;
+  /** The last write in which the name was found to be this class's alone. */
+  checkedIn: number;
+}
+
+/** Gives an entry its layout and content. The content's objects are still to be linked. */
+export type Describer = (entry: Entry, tracer: TraceInProgress) => void;
+
+/** Describes a view with the given payload. */
+export type ViewDescriber = (entry: Entry, payload: Fields) => void;
+
+/** What a describer can ask of the tracer. */
+export interface TraceInProgress {
+  /** For the view being described: its payload if its ArrayBuffer is in the graph, so far as that is known yet. */
+  windowOn(view: ArrayBufferView, describeAgain: ViewDescriber): Fields | undefined;
+  /** Takes note of the JsonObject being described, and lets it keep its id if no other has that. */
+  adopt(id: number | undefined): boolean;
+}
+
+/** An object as its describer takes it apart, before the tracer links the parts and moves them into the graph. */
+export class Entry {
+  readonly object: object;
+  layout: Layout = undefined as never;
+  /** The values of the layout's members; for a wrapper, the value of its one member. */
+  content: unknown = undefined;
+
+  constructor(object: object) {
+    this.object = object;
+  }
+}
+
+/** The first objects of a graph, which a fast path has taken apart before giving up. No getter or writer runs twice. */
+export interface DescribedEntries {
+  /** The entry of a node, if it has one. Throws what describing its object threw. */
+  entryAt(node: number): Entry | undefined;
+}
+
+/** One key of an object in the output. */
+export interface Member {
+  /** As it is written. */
+  readonly key: string;
+  /** As paths name it; undefined for `@items` and a wrapper's `value`, which they pass over. */
+  readonly step: string | undefined;
+  /**
+   * A `field` has its own declared type, and an `entry` has its container's element type. The others are lists,
+   * of `items` with that element type or of a Map's `keys`.
+   */
+  readonly holds: 'field' | 'entry' | 'items' | 'keys';
+  readonly expected: TypeConstraint | undefined;
+  /** Whether a reader would refuse an object without it, so that it is written even if null. */
+  readonly isRequired: boolean;
+  /** The encoded key, made once the member has been written a few times: dictionaries never repay it. */
+  label: Label | undefined;
+  uses: number;
+  /** A comma, the key and its colon as text, made when a small tree first needs them. */
+  afterComma: string | undefined;
+}
+
+/** What a layout has besides its plan and members. */
+export interface LayoutTraits {
+  readonly form?: Layout['form'];
+  readonly tag?: TypeTag | undefined;
+  readonly keepsType?: boolean;
+  readonly isVerbatim?: boolean;
+  readonly hasOwnId?: boolean;
+  readonly gather?: Layout['gather'];
+}
+
+/** Everything about an object's output that its class and its keys decide. */
+export class Layout {
+  readonly plan: WritePlan;
+  readonly members: readonly Member[];
+  /** A `wrapper` has one member, and loses its braces where it needs neither an id nor a type. */
+  readonly form: 'fields' | 'wrapper';
+  readonly tag: TypeTag | undefined;
+  /** Whether the `@type` stays even where it is declared. */
+  readonly keepsType: boolean;
+  /** Whether this is a JsonObject, whose meta keys are among its members and which fits any declared type. */
+  readonly isVerbatim: boolean;
+  /** Whether the members are a Map's entries, or its lists. */
+  readonly isMap: boolean;
+  /** Whether `@id` is among the members. */
+  readonly hasOwnId: boolean;
+  /** Reads the members' values, unless they are simply all the own values of the object. */
+  readonly gather: ((object: object) => unknown[]) | undefined;
+  /** Whether there is no `@version` to write, and no member has a declared type. */
+  readonly suitsHotLoop: boolean;
+  /** Whether a member's declared type names an enum whose constants would otherwise be traced as objects. */
+  readonly declaresConstants: boolean;
+
+  constructor(plan: WritePlan, members: readonly Member[], traits: LayoutTraits = {}) {
+    this.plan = plan;
+    this.members = members;
+    this.form = traits.form ?? 'fields';
+    this.tag = 'tag' in traits ? traits.tag : plan.tag;
+    this.keepsType = traits.keepsType ?? false;
+    this.isVerbatim = traits.isVerbatim ?? false;
+    this.isMap = plan.base.form === 'map' && !this.isVerbatim;
+    this.hasOwnId = traits.hasOwnId ?? false;
+    this.gather = traits.gather;
+    this.suitsHotLoop = plan.version === undefined && members.every(({ expected }) => expected === undefined);
+    this.declaresConstants = members.some(({ expected }) => namesObjectEnum(expected));
+  }
+}
+
+function namesObjectEnum(expected: TypeConstraint | undefined): boolean {
+  if (expected === undefined) return false;
+  if (expected.enum === undefined) return namesObjectEnum(expected.key) || namesObjectEnum(expected.element);
+  return [...expected.enum.texts.keys()].some((constant) => typeof constant === 'object');
+}
+
+/** Every member has all properties, in one order, so that the emitter stays monomorphic. */
+export function member(
+  key: string,
+  step: string | undefined,
+  holds: Member['holds'],
+  expected?: TypeConstraint,
+  isRequired = false,
+): Member {
+  return { key, step, holds, expected, isRequired, label: undefined, uses: 0, afterComma: undefined };
+}
