@@ -14,15 +14,31 @@ export interface Fault {
   readonly isCutOff: boolean;
 }
 
-/** The standard name of the encoding with a label, or undefined if this runtime has none. */
+/** The Windows code pages that the platform knows only by another name. */
+const CODE_PAGES: Record<string, string | undefined> = { 932: 'sjis', 936: 'gbk', 950: 'big5', 65001: 'utf-8' };
+
+/**
+ * The standard name of the encoding with a label, or undefined if this runtime has none. The platform knows only
+ * the labels of the web, so those of Node, Python, Java and Windows are respelled for it.
+ */
 export function charsetNameOf(label: string): string | undefined {
-  const utf32 = /^\s*utf-?32(le|be)?\s*$/i.exec(label);
-  if (utf32 !== null) return `utf-32${utf32[1]?.toLowerCase() ?? 'le'}`;
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
+  const bare = label.toLowerCase().replace(/[\s_-]/g, '');
+  const [, bits, order = 'le'] = /^utf(8|16|32)(le|be)?(?:bom|sig)?$/.exec(bare) ?? [];
+  if (bits !== undefined) return `utf-${bits}${bits === '8' ? '' : order}`;
+  const respelled = bare
+    .replace(/^(?:cp|ms|win|windows)(\d+)$/, (_, page) => CODE_PAGES[page] ?? `windows-${page}`)
+    .replace(/^(euc|koi8|shift|ucs|big5)(?=.)/, '$1-');
+  for (const spelling of [label, bare, respelled]) {
+    try {
+      return new TextDecoder(spelling).encoding;
+    } catch {}
   }
+  return undefined;
+}
+
+/** Whether a label names an encoding that can be read. */
+export function isKnownCharset(label: unknown): boolean {
+  return typeof label === 'string' && charsetNameOf(label) !== undefined;
 }
 
 /** Two runs of bytes as one, which may be the second itself. */
@@ -52,32 +68,56 @@ export function tryDecode(
 /** What windows-1252 has from 0x80 to 0x9f, where Latin-1 has control characters. */
 const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** Node's Shift_JIS and IBM866 give these three in each other's places. */
+const SWAPPED_CONTROLS = '\x1a\x1c\x7f';
+
+/**
+ * What these encodings have no bytes for. Node gives it all the same for the parts that it lacks: the syllables
+ * that Windows adds to EUC-KR, and Hong Kong's characters in Big5.
+ */
+export const GARBLED: Record<string, RegExp | undefined> = {
+  'euc-kr': /[\x80-\x9f]/,
+  big5: /[\x80-\x9f\ue000-\uf8ff]/,
+};
+
 /** An encoding other than Unicode's own, in which only the platform knows where a character ends. */
 export class LegacyCharset implements Charset {
+  private readonly name: string;
   private readonly decoder: InstanceType<typeof TextDecoder>;
   /** Stays a chunk behind. A decoder that fails says nothing of where, so this one then goes a byte at a time. */
   private readonly follower: InstanceType<typeof TextDecoder>;
+  /** What this runtime makes of {@link SWAPPED_CONTROLS}. */
+  private readonly controls: string;
 
   constructor(name: string) {
+    this.name = name;
     this.decoder = new TextDecoder(name, { fatal: true });
     this.follower = new TextDecoder(name, { fatal: true });
+    this.controls = this.decoder.decode(Uint8Array.of(0x1a, 0x1c, 0x7f));
   }
 
   decode(bytes: Uint8Array, isLast: boolean): string | Fault {
-    const text = tryDecode(this.decoder, bytes, !isLast);
+    const text = this.mended(tryDecode(this.decoder, bytes, !isLast));
     if (text === undefined) return this.findFault(bytes);
-    if (this.decoder.encoding === 'windows-1252') {
+    if (this.name !== 'windows-1252') tryDecode(this.follower, bytes, !isLast);
+    return text;
+  }
+
+  /** Puts right what the platform is known to get wrong, or gives undefined where that cannot be done. */
+  private mended(text: string | undefined): string | undefined {
+    if (text === undefined || GARBLED[this.name]?.test(text)) return undefined;
+    if (this.name === 'windows-1252') {
       // Some releases of Node decode it as Latin-1.
       return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_EXTRAS[control.charCodeAt(0) - 0x80]);
     }
-    tryDecode(this.follower, bytes, !isLast);
-    return text;
+    if (this.controls === SWAPPED_CONTROLS) return text;
+    return text.replace(/\p{Cc}/gu, (control) => SWAPPED_CONTROLS[this.controls.indexOf(control)] ?? control);
   }
 
   private findFault(bytes: Uint8Array): Fault {
     let textBefore = '';
     for (let index = 0; index < bytes.length; index++) {
-      const text = tryDecode(this.follower, bytes.subarray(index, index + 1), true);
+      const text = this.mended(tryDecode(this.follower, bytes.subarray(index, index + 1), true));
       if (text === undefined) return { textBefore, index, isCutOff: false };
       textBefore += text;
     }

@@ -23,7 +23,9 @@ export const WORDS = /* @__PURE__ */ new DataView(MEMORY);
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 
 function loadAscii(text: string): boolean {
-  encoder ??= new TextEncoder();
+  // jsdom has no encoder, and some polyfills lack this method.
+  encoder ??= typeof TextEncoder === 'function' ? new TextEncoder() : undefined;
+  if (encoder?.encodeInto === undefined) return false;
   const { read, written } = encoder.encodeInto(text, BYTES);
   return read === text.length && written === read;
 }

@@ -1,7 +1,7 @@
 import { JsonIoError } from '../base/error.js';
 import { UnplacedError } from '../base/unplaced-error.js';
 import { describeValue } from '../base/wording.js';
-import { type Charset, charsetNameOf, type Fault, joinBytes, LegacyCharset } from './charsets.js';
+import { type Charset, charsetNameOf, type Fault, GARBLED, joinBytes, LegacyCharset } from './charsets.js';
 import { NO_BYTES, UnicodeCharset } from './unicode-charset.js';
 import { stringTooLong } from './utf8.js';
 
@@ -20,11 +20,6 @@ const BYTE_ORDER_MARKS = [
 /** No mark and no wide encoding starts so, which lets a short first line through on a stream that then falls silent. */
 function startsWithTwoAsciiCharacters([first, second]: Uint8Array): boolean {
   return first > 0 && first < 0x80 && second > 0 && second < 0x80;
-}
-
-/** Whether a label names an encoding that can be read: any that this runtime's TextDecoder knows, or UTF-32. */
-export function isKnownCharset(label: string): boolean {
-  return typeof label === 'string' && charsetNameOf(label) !== undefined;
 }
 
 /**
@@ -97,7 +92,8 @@ export class ByteDecoder {
     this.textBeforeFault = textBefore;
     const encoding = this.name?.toUpperCase();
     const where = `(byte offset ${this.offset + index})`;
-    const remedy = "If it is in another encoding, name that with charset(…), such as charset('windows-1252').";
+    let remedy = "If it is in another encoding, name that with charset(…), such as charset('windows-1252').";
+    if (`${this.name}` in GARBLED) remedy += ` Otherwise convert it to UTF-8: Node knows only part of ${encoding}.`;
     const problem = isCutOff
       ? `the input is cut off inside a ${encoding} character ${where}`
       : `the input is not valid ${encoding} ${where}`;

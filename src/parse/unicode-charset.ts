@@ -44,7 +44,7 @@ export class UnicodeCharset implements Charset {
   private decodeWhole(bytes: Uint8Array, length: number): string | undefined {
     if (length === 0) return '';
     const part = length === bytes.length ? bytes : bytes.subarray(0, length);
-    if (this.name.startsWith('utf-32')) return decodeUtf32(part, this.name === 'utf-32le');
+    if (this.name.startsWith('utf-32') || typeof TextDecoder !== 'function') return decodeUnaided(part, this.name);
     const decoder = sharedDecoders[this.name] ?? new TextDecoder(this.name, { fatal: true, ignoreBOM: true });
     const text = tryDecode(decoder, part, false);
     sharedDecoders[this.name] = text === undefined ? undefined : decoder;
@@ -78,14 +78,24 @@ function wholeUtf8Length(bytes: Uint8Array, length: number): number {
 /** How many code points go into one call, well within the engine's limit on arguments. */
 const BATCH_SIZE = 4096;
 
-function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string | undefined {
+/** For UTF-32, which no TextDecoder knows, and for runtimes that have none, such as jsdom and React Native. */
+function decodeUnaided(bytes: Uint8Array, name: string): string | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const width = Number.parseInt(name.slice('utf-'.length), 10) / 8;
+  const littleEndian = name.endsWith('le');
   const batch: number[] = [];
   let text = '';
-  for (let index = 0; index < bytes.length; index += 4) {
-    const point = view.getUint32(index, littleEndian);
-    if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) return undefined;
-    if (batch.push(point) === BATCH_SIZE) text += String.fromCodePoint(...batch.splice(0));
+  for (let index = 0; index < bytes.length; index += width) {
+    const unit = width === 1 ? bytes[index] : view[width === 2 ? 'getUint16' : 'getUint32'](index, littleEndian);
+    if (width === 4 && (unit > 0x10ffff || (unit >= 0xd800 && unit <= 0xdfff))) return undefined;
+    if (batch.push(unit) === BATCH_SIZE) text += String.fromCodePoint(...batch.splice(0));
   }
-  return text + String.fromCodePoint(...batch);
+  text += String.fromCodePoint(...batch);
+  if (width > 1) return /\p{Cs}/u.test(text) ? undefined : text;
+  try {
+    // The language's own strict reader of UTF-8.
+    return decodeURIComponent(text.replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`));
+  } catch {
+    return undefined;
+  }
 }

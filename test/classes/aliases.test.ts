@@ -12,11 +12,23 @@ test('reads lines, comments, a byte order mark and every line ending', () => {
   ]);
 });
 
-test.each(['a', 'a =', '= b', 'a = b = c', 'a = b c'])('refuses %j with its line', (line) => {
-  const parse = () => parseAliases(`# one\r\n\n${line}`);
-  expectRefusal(parse, `on line 3 of the aliases but found "${line}"`);
-  expect(parse).toThrow(expect.objectContaining({ line: 3 }));
+test('takes names in quotes', () => {
+  expect(parseAliases(`"a.B" = 'B' # why\n'a = b'="C #"\nd = “D”\ne = E'`).map(Object.values)).toEqual([
+    ['a.B', 'B'],
+    ['a = b', 'C #'],
+    ['d', 'D'],
+    ['e', "E'"],
+  ]);
 });
+
+test.each(['a', "a = 'b", "a = ''", "a = 'b'c", 'a = #b', 'a =', '= b', 'a = b = c', 'a = b c'])(
+  'refuses %j with its line',
+  (line) => {
+    const parse = () => parseAliases(`# one\r\n\n${line}`);
+    expectRefusal(parse, `on line 3 of the aliases but found "${line}"`);
+    expect(parse).toThrow(expect.objectContaining({ line: 3 }));
+  },
+);
 
 test('refuses what is not text', () => expectRefusal(() => parseAliases(Buffer.from('a=b')), 'found a Buffer'));
 

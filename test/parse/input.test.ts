@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
-import { ByteDecoder, isKnownCharset } from '../../src/parse/decoder.js';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { charsetNameOf, isKnownCharset } from '../../src/parse/charsets.js';
+import { ByteDecoder } from '../../src/parse/decoder.js';
 import { chunkSizes, cut, json5Text, outcomeOf, singly } from './support.js';
 
 const utf32 = (text) => Buffer.from(Uint32Array.from([...text], (character) => character.codePointAt(0)).buffer);
@@ -34,6 +35,10 @@ describe('encodings', () => {
     ['shift_jis', '"\x93\xfa\x95\x5c"', '日表'],
     ['gb18030', '"\x94\x39\xfc\x36"', '😀'],
     ['iso-2022-jp', '"\x1b$BF|\x1b(B"', '日'],
+    ['cp932', '"\x93\xfa\x7f"', '日\x7f'],
+    ['cp866', '"\x80\x7f"', 'А\x7f'],
+    ['cp949', '"\xb0\xa1"', '가'],
+    ['cp950', '"\xa4\x40"', '一'],
   ])('reads %s', (charset, bytes, value) => {
     expect(outcomeBothWays(raw(bytes), { charset })).toEqual({ value });
   });
@@ -82,6 +87,46 @@ describe('encodings', () => {
     const buffer = Buffer.alloc(1);
     const pieces = [...Buffer.from('"é😀"')].map((byte) => decoder.write(buffer.fill(byte)));
     expect(pieces.join('') + decoder.end()).toBe('"é😀"');
+  });
+
+  it.each([
+    ['windows-949', '"a\x8c\x63"', 'a똠'],
+    ['windows-949', '"a\xc6\x52"', 'a힣'],
+    ['big5-hkscs', '"a\x87\x40"', 'a䏰'],
+  ])('reads the rarer part of %s correctly, or refuses it', (charset, bytes, right) => {
+    const { value, code, message } = outcomeBothWays(raw(bytes), { charset });
+    if (code === undefined) expect(value).toBe(right);
+    else expect(message).toMatch(/not valid .*\(line 1, column 3\).*convert it to UTF-8/);
+  });
+
+  it.each([
+    ['utf-8', ['utf8', 'UTF_8', 'utf-8-sig', 'utf8bom', 'cp65001']],
+    ['utf-16le', ['utf16le', 'utf16', 'UTF-16-LE', 'ucs2']],
+    ['utf-16be', ['utf16be', 'utf_16_be']],
+    ['utf-32be', ['UTF32BE']],
+    ['windows-1252', ['latin-1', 'Latin_1', 'win1252', 'Cp1252', 'ISO8859_1']],
+    ['iso-8859-15', ['iso8859_15']],
+    ['shift_jis', ['cp932', 'MS932', 'windows-932', 'ShiftJIS']],
+    ['gbk', ['cp936']],
+    ['euc-kr', ['cp949', 'EUC_KR', 'euckr']],
+    ['big5', ['cp950', 'big5hkscs']],
+    ['koi8-r', ['koi8_r']],
+    ['windows-874', ['cp874']],
+  ])('knows the usual spellings of %s', (name, labels) => {
+    expect(labels.map(charsetNameOf)).toEqual(labels.map(() => name));
+  });
+
+  it('reads Unicode, good or bad, alike with and without TextDecoder and TextEncoder', () => {
+    const text = JSON.stringify(['100% plain '.repeat(500), 'é€😀\ufeff%41']);
+    const inputs = [
+      text,
+      ...Object.values(ENCODERS).map((encode) => encode(text)),
+      ...['"\xe9"', '"\xc0\x80"', '"\xed\xa0\x80"', '"\xf4\x90\x80\x80"', '"\0\0\xdc"\0', '"\xe2\x82'].map(raw),
+    ];
+    const expected = inputs.map((input) => outcomeBothWays(input));
+    onTestFinished(() => void vi.unstubAllGlobals());
+    vi.stubGlobal('TextDecoder', undefined).stubGlobal('TextEncoder', undefined);
+    expect(inputs.map((input) => outcomeBothWays(input))).toEqual(expected);
   });
 
   it('knows which charsets there are', () => {

@@ -4,17 +4,22 @@ import { quote } from '../../base/wording.js';
 import { wrongValue } from '../../contracts/checks.js';
 import type { TypeAlias } from '../../contracts/specs-and-options.js';
 
-/** Reads `full.name = Alias` lines. A `#` at the start of a line or after a space begins a comment. */
+/** In quotes, straight or as a word processor curls them, or else bare. */
+const NAME = /(?:"([^"]+)"|'([^']+)'|[“‘]([^”’]+)[”’]|([^\s="'“‘][^\s=]*))/.source;
+const ALIAS_LINE = new RegExp(`^${NAME}\\s*=(?!\\s+#)\\s*${NAME}(?:\\s+#.*)?$`, 's');
+
+/**
+ * Reads `full.name = Alias` lines, in which either name may be in quotes. Outside them, a `#` at the start of a line
+ * or after a space begins a comment.
+ */
 export function parseAliases(text: string): TypeAlias[] {
   if (typeof text !== 'string') throw wrongValue('text', 'the aliases', text);
   return text.split(/\r\n?|\n/).flatMap((written, index) => {
     // `trim` takes a byte order mark for white space.
-    const content = written.split(/(?:^|\s)#/, 1)[0].trim();
-    if (content === '') return [];
-    const parts = content.split('=').map((part) => part.trim());
-    if (parts.length === 2 && parts.every((part) => /^\S+$/.test(part))) {
-      return Object.freeze({ type: parts[0], alias: parts[1] });
-    }
+    const content = written.trim();
+    if (content === '' || content.startsWith('#')) return [];
+    const [, type, alias] = ALIAS_LINE.exec(content)?.filter(Boolean) ?? [];
+    if (alias !== undefined) return Object.freeze({ type, alias });
     const line = index + 1;
     const message = `expected "full.name = Alias" on line ${line} of the aliases but found ${quote(content)}`;
     throw new JsonIoError('INVALID_ARGUMENT', message, { line });
