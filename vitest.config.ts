@@ -1,15 +1,27 @@
-import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { entryFiles } from './test/support/entries.js';
+import { testFiles } from './test/support/suites.js';
 
-const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+/** The files that each `--mode` runs. Without one, it is all of them. */
+const MODES = {
+  quick: ({ isSlow }) => !isSlow,
+  slow: ({ isSlow }) => isSlow,
+  dist: ({ isInternal }) => !isInternal,
+};
 
-export default defineConfig({
-  resolve: { alias: { 'json-io-ts/node': source('node/index.ts'), 'json-io-ts': source('index.ts') } },
-  test: {
-    include: ['test/**/*.test.ts'],
-    exclude: ['test/conformance/**', 'test/integration/**'],
-    maxWorkers: '100%',
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-  },
+export const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+
+export default defineConfig(({ mode }) => {
+  const files = testFiles().filter(MODES[mode] ?? Boolean);
+  const project = (name, isolate) => ({
+    resolve: { alias: entryFiles(mode === 'dist') },
+    test: {
+      name,
+      isolate,
+      include: files.filter(({ needsIsolation }) => needsIsolation === isolate).map(({ path }) => path),
+      env: { TESTED_CODE: mode === 'dist' ? 'dist' : 'src' },
+      ...timeouts,
+    },
+  });
+  return { test: { maxWorkers: '100%', projects: [project('shared', false), project('isolated', true)] } };
 });

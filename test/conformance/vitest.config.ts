@@ -1,9 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import unitTests from '../../vitest.config.js';
+import { timeouts } from '../../vitest.config.js';
+import { entryFiles } from '../support/entries.js';
 
 export default defineConfig({
-  ...unitTests,
   root: fileURLToPath(new URL('../..', import.meta.url)),
-  test: { ...unitTests.test, include: ['test/conformance/**/*.test.ts'], exclude: [] },
+  resolve: { alias: entryFiles(false) },
+  test: { include: ['test/conformance/**/*.test.ts'], maxWorkers: '100%', ...timeouts },
 });

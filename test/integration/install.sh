@@ -15,6 +15,9 @@ if [ "${#missing[@]}" -gt 0 ]; then
 fi
 
 npm ci
+for manifest in */package.json; do
+  if [ -e "$manifest" ]; then npm ci --prefix "$(dirname "$manifest")"; fi
+done
 
 # Each runtime has a folder of its own, since two of them bring a program named node.
 for runtime in node22=node@22.23.3 node24=node@24.21.0 bun=bun@1.4.5 deno=deno@2.9.6; do

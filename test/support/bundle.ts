@@ -3,17 +3,22 @@ import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join, parse, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { entryFiles } from './entries.js';
 
 const require = createRequire(import.meta.url);
 // The very esbuild that builds the package, wherever npm has put it.
 const esbuild: typeof import('esbuild') = createRequire(require.resolve('tsup'))('esbuild');
 const folder = fileURLToPath(new URL('../../node_modules/.tmp/bundles', import.meta.url));
+const isBuild = process.env.TESTED_CODE === 'dist';
+const command = fileURLToPath(new URL('../../src/cli/main.ts', import.meta.url));
 
 /** Bundles a TypeScript file with all that it imports, and gives the path of an ES module that Node can run. */
 export async function bundle(entryFile: string | URL): Promise<string> {
   const entry = entryFile instanceof URL ? fileURLToPath(entryFile) : resolve(entryFile);
+  if (isBuild && entry === command) return fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
   const { outputFiles } = await esbuild.build({
     entryPoints: [entry],
+    alias: entryFiles(isBuild),
     bundle: true,
     write: false,
     format: 'esm',

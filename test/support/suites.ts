@@ -1,0 +1,50 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+
+/** These have configurations of their own. */
+const SEPARATE = ['test/conformance', 'test/integration'];
+
+/** Files that spend their time in other processes, in the compiler, or on very large data. */
+const SLOW = /^test\/(cli\/|docs\/|node\/processes\.|read\/depth\.)|\.slow\.test\.ts$/;
+
+/** What outlasts a file: the default registry, permanent options, flags of the engine, and the hooks of a shared helper. */
+const LEAVES_STATE = [
+  /(?<![.\w'"`])(register(Class|Classes|ClassesOf|Enum|Value)\(|@serializable|defaultRegistry\(|currentDefaults\()/,
+  /(add|remove)Permanent|vi\.(mock|doMock|resetModules)\(/,
+  /^afterAll\(|setFlagsFromString/m,
+  /^\/\/ Needs a process of its own/m,
+];
+
+const IMPORT = /(?:from |import ?\(?)'(\.[^']*)'/g;
+
+/** The text of a test file and of the helpers that it imports, and whether any of them reaches into `src`. */
+function inspect(path) {
+  const paths = new Set([path]);
+  let text = '';
+  let isInternal = false;
+  for (const each of paths) {
+    const source = readFileSync(join(root, each), 'utf8');
+    text += source;
+    for (const [, specifier] of source.matchAll(IMPORT)) {
+      const target = posix.join(posix.dirname(each), specifier);
+      const helper = [target.replace(/\.js$/, '.ts'), target].find((name) => existsSync(join(root, name)));
+      if (target.startsWith('src/')) isInternal = true;
+      else if (helper !== undefined) paths.add(helper);
+    }
+  }
+  return { path, isInternal, isSlow: SLOW.test(path), needsIsolation: LEAVES_STATE.some((sign) => sign.test(text)) };
+}
+
+function* testFilesIn(folder) {
+  for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
+    const path = posix.join(folder, entry.name);
+    if (entry.isDirectory() && !SEPARATE.includes(path)) yield* testFilesIn(path);
+    else if (path.endsWith('.test.ts')) yield path;
+  }
+}
+
+/** Every test file, with what decides which command runs it and in which process. */
+export const testFiles = () => Array.from(testFilesIn('test'), inspect);
