@@ -1,6 +1,6 @@
 import { JsonIoError, type JsonIoErrorCode } from './error.js';
 import { type PathStep, shortenPath } from './path.js';
-import { describeValue } from './wording.js';
+import { butFound, describeValue } from './wording.js';
 
 /** A place in a graph or a document. */
 export interface Place {
@@ -44,7 +44,7 @@ export class UnplacedError extends JsonIoError {
 
 /** A value that is not of the declared type. */
 export function mismatch(expected: string, found: unknown, remedy?: string, cause?: unknown): UnplacedError {
-  return new UnplacedError('TYPE_MISMATCH', `expected ${expected} but found ${describeValue(found)}`, remedy, cause);
+  return new UnplacedError('TYPE_MISMATCH', butFound(expected, describeValue(found)), remedy, cause);
 }
 
 /** A payload of the wrong shape for its `@type`. */

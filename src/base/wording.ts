@@ -30,3 +30,8 @@ export function describeValue(value: unknown): string {
   if (name === 'Array') return 'an array';
   return typeof name === 'string' && name !== '' && name !== 'Object' ? withArticle(name) : 'an object';
 }
+
+/** Sets what was found against what was expected, also where two types go by one name. */
+export function butFound(expected: string, found: string): string {
+  return `expected ${expected} but found ${found === expected ? 'one of another type with the same name' : found}`;
+}

@@ -1,3 +1,4 @@
+import { changeableGlobals } from '../base/platform.js';
 import type { Builtin } from './builtin.js';
 import { binaryTypes } from './types/binary.js';
 import { containerTypes } from './types/containers.js';
@@ -6,29 +7,28 @@ import { errorTypes } from './types/errors.js';
 import { boxedType, primitiveTypes } from './types/primitives.js';
 import { temporalTypes, textValueTypes } from './types/text-values.js';
 
-let standardTypes: readonly Builtin[] | undefined;
+let languageTypes: readonly Builtin[] | undefined;
+let catalog: { readonly globals: object; readonly types: readonly Builtin[] } | undefined;
 
-function standardBuiltins(): readonly Builtin[] {
-  standardTypes ??= [
-    ...containerTypes(),
-    ...primitiveTypes(),
-    ...[Number, String, Boolean, BigInt, Symbol].map(boxedType),
-    dateType(),
-    ...textValueTypes(),
-    ...binaryTypes(),
-    ...errorTypes(),
-  ];
-  return standardTypes;
-}
-
-/** Every built-in type, also those that this runtime lacks. */
-export function allBuiltins(): Builtin[] {
-  return [...standardBuiltins(), ...temporalTypes()];
+/** Every built-in type as the runtime has it now, and those that it lacks. A polyfill may arrive at any time. */
+export function allBuiltins(): readonly Builtin[] {
+  const globals = changeableGlobals();
+  if (catalog?.globals !== globals) {
+    languageTypes ??= [
+      ...containerTypes(),
+      ...primitiveTypes(),
+      ...[Number, String, Boolean, BigInt, Symbol].map(boxedType),
+      dateType(),
+    ];
+    const types = [...languageTypes, ...textValueTypes(), ...binaryTypes(), ...errorTypes(), ...temporalTypes()];
+    catalog = { globals, types };
+  }
+  return catalog.types;
 }
 
 /** The first built-in type that passes a test. Callers cache what they find. */
 export function findBuiltin(test: (type: Builtin) => boolean): Builtin | undefined {
-  return standardBuiltins().find(test) ?? temporalTypes().find(test);
+  return allBuiltins().find(test);
 }
 
 /** The built-in type of a name that is known to be one. */

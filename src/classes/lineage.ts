@@ -1,3 +1,4 @@
+import { standsForDate } from '../base/platform.js';
 import { findProperty } from '../base/properties.js';
 import type { Builtin } from '../builtins/builtin.js';
 import { builtinNamed, findBuiltin } from '../builtins/catalog.js';
@@ -5,6 +6,7 @@ import { NULL_PROTOTYPE } from '../builtins/types/containers.js';
 import type { Class } from '../contracts/class.js';
 import type { Registry } from '../contracts/specs-and-options.js';
 import { classOwning } from './registry/lookup.js';
+import { isOneClass } from './registry/replacements.js';
 import { constructorOf, isNativeFunction, isPlatformClass } from './source-scan/reflect.js';
 
 const BUILTIN_BRAND = Symbol.for('json-io-ts.builtin');
@@ -31,8 +33,9 @@ function builtinWith(prototype: object): Builtin | undefined {
   if (own !== undefined) return own;
   const brand: unknown = Object.getOwnPropertyDescriptor(prototype, BUILTIN_BRAND)?.value;
   if (brand !== undefined) return findBuiltin((type) => type.name === brand);
-  // Another realm has classes of its own under the same names.
   const foreign = constructorOf(prototype);
+  if (foreign !== undefined && standsForDate(foreign)) return builtinNamed('Date');
+  // Another realm has classes of its own under the same names.
   return foreign && isNativeFunction(foreign) ? findBuiltin((type) => type.class?.name === foreign.name) : undefined;
 }
 
@@ -71,7 +74,7 @@ export function descendsFrom(lineage: Lineage, ancestor: Class): boolean {
 }
 
 function hasAncestor({ base, prototypes }: Lineage, ancestor: Class): boolean {
-  if (prototypes.includes(ancestor.prototype as object)) return true;
+  if (prototypes.some((prototype) => isOneClass(prototype, ancestor.prototype as object))) return true;
   const builtin = base.class === ancestor ? ancestor : builtinWith(ancestor.prototype as object)?.class;
   if (builtin === undefined || base.class === undefined) return false;
   return base.class === builtin || base.class.prototype instanceof builtin;

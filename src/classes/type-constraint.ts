@@ -1,3 +1,4 @@
+import { realClass } from '../base/platform.js';
 import { withArticle } from '../base/wording.js';
 import type { Class } from '../contracts/class.js';
 import type { Type } from '../contracts/declared-types.js';
@@ -62,7 +63,10 @@ export function expectedOf(registry: Registry, type: Type | undefined): TypeCons
     if (primitive !== undefined) return expectation(primitive, `a ${primitive}`);
     const info = registeredEnumOf(registry, type);
     if (info !== undefined) return expectedConstant(info);
-    return expectation('object', type === Array ? 'an array' : withArticle(type.name || 'instance'), { class: type });
+    const meant = realClass(type);
+    return expectation('object', meant === Array ? 'an array' : withArticle(meant.name || 'instance'), {
+      class: meant,
+    });
   }
   if (type.kind === 'enum') return expectedConstant(enumInfoOf(registry, type.source));
   const element = expectedOf(registry, type.element);

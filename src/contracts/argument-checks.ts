@@ -1,3 +1,4 @@
+import { realClass } from '../base/platform.js';
 import { isDenseArray } from '../base/properties.js';
 import { isClass, wrongType, wrongValue } from './checks.js';
 import type { Class } from './class.js';
@@ -27,7 +28,7 @@ export const aLimit = /* @__PURE__ */ passing<number>(
 /** Passes a class. */
 export function aClass(place: string, value: unknown): Class {
   if (!isClass(value)) throw wrongType('a class', place, value);
-  return value;
+  return realClass(value);
 }
 
 /** Passes a function. */

@@ -1,3 +1,4 @@
+import { realClass } from '../base/platform.js';
 import { aName } from '../contracts/argument-checks.js';
 import { isClass, wrongValue } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
@@ -7,7 +8,7 @@ import type { TypeAlias } from '../contracts/specs-and-options.js';
 export function checkedAlias(method: string, type: Class | string, alias: string): TypeAlias {
   const isType = isClass(type) || (typeof type === 'string' && type !== '');
   if (!isType) throw wrongValue('a class or a type name', method, type);
-  return { type, alias: aName(method, alias) };
+  return { type: isClass(type) ? realClass(type) : type, alias: aName(method, alias) };
 }
 
 /** A frozen list with more aliases. A type whose alias changes goes last, so that it displaces no first name. */

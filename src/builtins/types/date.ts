@@ -1,3 +1,4 @@
+import { RealDate } from '../../base/platform.js';
 import { callUser, malformed } from '../../base/unplaced-error.js';
 import type { ReadOptions, WriteOptions } from '../../contracts/specs-and-options.js';
 import { callBase, constructAs, type ValueType } from '../builtin.js';
@@ -7,7 +8,7 @@ const LATEST_TIME = 8.64e15;
 
 /** What is written for a Date: its milliseconds or its text, and null if it is invalid. */
 export function datePayload(date: Date, { dateTimeFormat }: WriteOptions): number | string | null {
-  const time = date.constructor === Date ? date.getTime() : callBase<number>(Date, 'getTime', date);
+  const time = date.constructor === RealDate ? date.getTime() : callBase<number>(RealDate, 'getTime', date);
   if (Number.isNaN(time)) return null;
   if (dateTimeFormat === undefined) return time;
   const text = callUser('dateTimeFormat', () => dateTimeFormat.format(new Date(time)));
@@ -43,9 +44,11 @@ export function dateType(): ValueType {
   return {
     form: 'value',
     name: 'Date',
-    class: Date,
+    class: RealDate,
     needs: ['value'],
     write: (date: Date, options) => ({ value: datePayload(date, options) }),
-    create: ({ value }, target, options) => constructAs(Date, [timeOf(value, options)], target),
+    // Under a fake clock, only its own dates are sure to pass `instanceof Date`.
+    create: ({ value }, target, options) =>
+      target === RealDate ? new Date(timeOf(value, options)) : constructAs(RealDate, [timeOf(value, options)], target),
   };
 }

@@ -65,12 +65,14 @@ export function textValueTypes(): ValueType[] {
         return parseAs('RegExp', `/${args.join('/')}`, () => constructAs(RegExp, args, target));
       },
     },
-    textType('URL', URL, (text, target) => constructAs(URL, [text], target)),
-    textType('URLSearchParams', URLSearchParams, (text, target) => constructAs(URLSearchParams, [text], target)),
+    ...['URL', 'URLSearchParams'].map((name) => {
+      const base = globalNamed<Class<object>>(name) as Class<object>;
+      return textType(name, base, (text, target) => constructAs(base, [text], target));
+    }),
   ];
 }
 
-/** The Temporal types, as the runtime has them now: a polyfill may arrive after this module. */
+/** The Temporal types. */
 export function temporalTypes(): ValueType[] {
   const temporal = globalNamed<Record<string, TemporalClass>>('Temporal');
   return TEMPORAL_NAMES.map((name) => {

@@ -6,6 +6,7 @@ import { isClass } from '../../contracts/checks.js';
 import type { Class } from '../../contracts/class.js';
 import type { EnumSource } from '../../contracts/declared-types.js';
 import type { ClassSpec, EnumSpec, Registry } from '../../contracts/specs-and-options.js';
+import { noteReplacement } from './replacements.js';
 
 /** One registered class or enum. */
 export interface Registration {
@@ -53,7 +54,13 @@ export function addRegistrations(registry: Registry, added: readonly Registratio
     const { source, names } = registration;
     release(bySource.get(source));
     for (const name of names) {
-      if (byName.get(name)?.names[0] === name) release(byName.get(name));
+      const former = byName.get(name);
+      if (former?.names[0] === name) {
+        release(former);
+        if (isClass(former.source) && isClass(source)) {
+          noteReplacement(former.source.prototype as object, source.prototype as object);
+        }
+      }
       byName.set(name, registration);
     }
     bySource.set(source, registration);
