@@ -1,3 +1,6 @@
+import { isClass } from '../contracts/checks.js';
+import type { EnumInfo } from '../contracts/type-info.js';
+import { isOneClass } from './registry/replacements.js';
 import { isObject } from '../base/properties.js';
 import type { Class } from '../contracts/class.js';
 import { descendsFrom, type Lineage, lineageOf } from './lineage.js';
@@ -11,9 +14,14 @@ export function lineageFits(lineage: Lineage, declared: Class): boolean {
 
 /** Whether a value is of its declared type, in any realm, without regard to what it holds. */
 export function isOfType(value: unknown, { kind, class: declared, enum: info }: TypeConstraint): boolean {
-  if (info !== undefined) return info.texts.has(value);
+  if (info !== undefined) return info.texts.has(value) || isReloadedConstant(value, info);
   if (!isObject(value) || declared === undefined) return kind === typeof value;
   const prototype = Object.getPrototypeOf(value);
   if (prototype === declared.prototype || (declared !== Object && value instanceof declared)) return true;
   return lineageFits(lineageOf(prototype), declared);
+}
+
+function isReloadedConstant(value: unknown, { source }: EnumInfo): boolean {
+  if (!isObject(value) || !isClass(source) || value instanceof source) return false;
+  return isOneClass(Object.getPrototypeOf(value), source.prototype as object);
 }

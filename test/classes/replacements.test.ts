@@ -8,6 +8,7 @@ const loadMoney = () =>
 const loadCoin = () =>
   class Coin {
     static EURO = new Coin();
+    sign = '€';
   };
 
 function shopWith(fields, register) {

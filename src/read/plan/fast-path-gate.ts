@@ -1,3 +1,4 @@
+import { RealDate } from '../../base/platform.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import type { FastPath, ReadContext } from '../model/plans.js';
 
@@ -26,7 +27,7 @@ const GATES: { readonly [Name in keyof ReadOptions]-?: Gate<ReadOptions[Name]> }
   plainJson: CHECKED_IN_TEXT,
   classFactories: {
     nativeParse: (factories) => !factories.has(Object) && !factories.has(Array),
-    plainDate: (factories) => !factories.has(Date),
+    plainDate: (factories) => !factories.has(RealDate),
   },
   coercedClasses: NO_BEARING,
   failOnUnknownType: NO_BEARING,

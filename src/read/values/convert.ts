@@ -1,3 +1,4 @@
+import { RealDate } from '../../base/platform.js';
 import { isIntegerText, parseExactNumber } from '../../base/numbers.js';
 import { isObject } from '../../base/properties.js';
 import { limitExceeded, mismatch, UnplacedError } from '../../base/unplaced-error.js';
@@ -67,7 +68,7 @@ export function convertScalar(reader: Reader, value: unknown, expected: TypeCons
 /** An object's key as the declared key of a Map. */
 export function convertKey(reader: Reader, key: string, expected: TypeConstraint | undefined): unknown {
   if (!isConstraint(expected)) return key;
-  const isTime = expected.class === Date && isIntegerText(key) && reader.options.dateTimeFormat === undefined;
+  const isTime = expected.class === RealDate && isIntegerText(key) && reader.options.dateTimeFormat === undefined;
   return convertScalar(reader, isTime ? Number(key) : key, expected);
 }
 

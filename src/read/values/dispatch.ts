@@ -1,5 +1,5 @@
 import { malformed, mismatch, UnplacedError } from '../../base/unplaced-error.js';
-import { withArticle } from '../../base/wording.js';
+import { butFound, withArticle } from '../../base/wording.js';
 import { ITEMS } from '../../builtins/builtin.js';
 import {
   AS_WRITTEN,
@@ -137,7 +137,7 @@ function readNamed(
     const hasPayload = plan.base.form === 'value' && roles.items < 0;
     if (isInterchangeable(plan, declared) && !hasPayload) return readInstance(reader, slot, roles, declared, inside);
   }
-  throw new UnplacedError('TYPE_MISMATCH', `expected ${expected.description} but found ${withArticle(plan.name)}`);
+  throw new UnplacedError('TYPE_MISMATCH', butFound(expected.description, withArticle(plan.name)));
 }
 
 /** Whether an object has a foreign type's own keys, and not the `value` that a factory would look for. */

@@ -1,5 +1,7 @@
+import { isObject } from '../../base/properties.js';
+import { isOfType } from '../../classes/type-fit.js';
 import { malformed, mismatch, UnplacedError } from '../../base/unplaced-error.js';
-import { quote } from '../../base/wording.js';
+import { butFound, quote } from '../../base/wording.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/class.js';
 import type { EnumInfo } from '../../contracts/type-info.js';
@@ -57,11 +59,8 @@ export function readEnumValue(
   }
   const value = readConstant(reader, slot, roles, constant);
   const isWanted =
-    !isConstraint(expected) || expected.enum?.source === constant.enum.source || isInstance(value, expected.class);
+    !isConstraint(expected) || expected.enum?.source === constant.enum.source || (isObject(value) && isOfType(value, expected));
   if (isWanted) return value;
-  throw new UnplacedError('TYPE_MISMATCH', `expected ${expected.description} but found ${constant.description}`);
+  throw new UnplacedError('TYPE_MISMATCH', butFound(expected.description, constant.description));
 }
 
-function isInstance(value: unknown, type: Class | undefined): boolean {
-  return type !== undefined && type !== Object && value instanceof type;
-}
