@@ -1,9 +1,9 @@
-import { isClass } from '../contracts/checks.js';
-import type { EnumInfo } from '../contracts/type-info.js';
-import { isOneClass } from './registry/replacements.js';
 import { isObject } from '../base/properties.js';
+import { isClass } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
+import type { EnumInfo } from '../contracts/type-info.js';
 import { descendsFrom, type Lineage, lineageOf } from './lineage.js';
+import { isOneClass } from './registry/replacements.js';
 import type { TypeConstraint } from './type-constraint.js';
 
 /** Whether the objects of a lineage fit a declared class. `Object` declares a record, which only plain objects fit. */

@@ -1,6 +1,6 @@
 // What survives a round trip through each library, found by trying it. The README's comparison is this table.
 import { differenceBetween } from '../support/same-graph.js';
-import { LIBRARIES } from './libraries.mjs';
+import { loadLibraries } from './libraries.mjs';
 import { printTable } from './measure.mjs';
 import { asPlainObject, Link, socialNetwork } from './workloads.mjs';
 
@@ -42,7 +42,7 @@ function verdict({ write, read }, value) {
   }
 }
 
-const libraries = LIBRARIES.filter(({ role }) => role !== 'limit');
+const libraries = (await loadLibraries()).filter(({ role }) => role !== 'limit');
 const rows = Object.entries(CASES).map(([title, create]) => [
   title,
   ...libraries.map((library) => verdict(library, create())),

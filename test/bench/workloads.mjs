@@ -71,7 +71,7 @@ export const asPlainObject = (instance) => ({ ...instance });
 const SKILLS = ['typescript', 'java', 'sql', 'design', 'sales', 'support', 'finance', 'writing'];
 
 /** A seeded generator of integers below a bound, so that every run has the same data. */
-function randomIntegers() {
+export function randomIntegers() {
   let state = 1;
   return (bound) => {
     state = (state * 48271) % 2147483647;
@@ -80,7 +80,7 @@ function randomIntegers() {
 }
 
 /** Joined, so that the string is flat, as one from a database or a file is. */
-const text = (...parts) => parts.join('');
+export const text = (...parts) => parts.join('');
 
 export function company(make, departmentCount = 200) {
   const random = randomIntegers();

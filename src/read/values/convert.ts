@@ -1,5 +1,5 @@
-import { RealDate } from '../../base/platform.js';
 import { isIntegerText, parseExactNumber } from '../../base/numbers.js';
+import { RealDate } from '../../base/platform.js';
 import { isObject } from '../../base/properties.js';
 import { limitExceeded, mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { isJsonObject } from '../../builtins/json-object.js';

@@ -1,9 +1,8 @@
 import { isObject } from '../../base/properties.js';
-import { isOfType } from '../../classes/type-fit.js';
 import { malformed, mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { butFound, quote } from '../../base/wording.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
-import type { Class } from '../../contracts/class.js';
+import { isOfType } from '../../classes/type-fit.js';
 import type { EnumInfo } from '../../contracts/type-info.js';
 import { dialectOf } from '../model/dialect.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
@@ -59,8 +58,9 @@ export function readEnumValue(
   }
   const value = readConstant(reader, slot, roles, constant);
   const isWanted =
-    !isConstraint(expected) || expected.enum?.source === constant.enum.source || (isObject(value) && isOfType(value, expected));
+    !isConstraint(expected) ||
+    expected.enum?.source === constant.enum.source ||
+    (isObject(value) && isOfType(value, expected));
   if (isWanted) return value;
   throw new UnplacedError('TYPE_MISMATCH', butFound(expected.description, constant.description));
 }
-
