@@ -1,5 +1,5 @@
 import { expectation, expectedConstant, type TypeConstraint } from '../../classes/type-constraint.js';
-import { lineageFits } from '../../classes/type-fit.js';
+import { isOfType, lineageFits } from '../../classes/type-fit.js';
 import { type Graph, SlotKind } from '../trace/graph.js';
 import { misfit } from './scalars.js';
 
@@ -11,7 +11,7 @@ export function isExactFit(graph: Graph, node: number, expected: TypeConstraint)
   if (declared === plan.class) return plan.base.name !== 'null-prototype';
   if (layout.isVerbatim) return false;
   const object = graph.objects.at(node);
-  if (plan.enum !== undefined && expected.enum?.texts.has(object)) return true;
+  if (plan.enum !== undefined && expected.enum !== undefined && isOfType(object, expected)) return true;
   if (declared === undefined || !lineageFits(plan.lineage, declared)) throw misfit(expected, object);
   return false;
 }

@@ -1,4 +1,5 @@
 import { cachedPerOptions } from '../../base/cache-per-options.js';
+import { RealDate } from '../../base/platform.js';
 import { isObject } from '../../base/properties.js';
 import { isReservedName } from '../../builtins/reserved-names.js';
 import { classOwning } from '../../classes/registry/lookup.js';
@@ -36,7 +37,7 @@ class Context implements WriteContext {
     this.forWriters = Object.freeze({ options, getCustomOption: (key: string) => options.customOptions.get(key) });
     this.objectPlan = planFor(this, Object.prototype, Object);
     this.arrayPlan = planFor(this, Array.prototype, Array);
-    this.datePlan = planFor(this, Date.prototype, Date);
+    this.datePlan = planFor(this, RealDate.prototype, RealDate);
     this.setPlan = planFor(this, Set.prototype, Set);
     this.fastPaths = allowedFastPaths(options, [this.objectPlan, this.arrayPlan]);
   }
@@ -45,7 +46,7 @@ class Context implements WriteContext {
     const prototype: object | null = Object.getPrototypeOf(object);
     if (prototype === Object.prototype) return this.objectPlan;
     if (prototype === Array.prototype) return this.arrayPlan;
-    if (prototype === Date.prototype) return this.datePlan;
+    if (prototype === RealDate.prototype) return this.datePlan;
     if (prototype === Set.prototype) return this.setPlan;
     let plan = this.plans.get(prototype ?? NO_PROTOTYPE);
     if (plan === undefined) {
