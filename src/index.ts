@@ -15,6 +15,7 @@ export type { Class } from './contracts/class.js';
 export {
   type ArrayType,
   arrayOf,
+  type CustomType,
   type EnumType,
   enumOf,
   type Infer,

@@ -1,7 +1,8 @@
 import { realClass } from '../base/platform.js';
 import { withArticle } from '../base/wording.js';
+import { invalid } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
-import type { Type } from '../contracts/declared-types.js';
+import type { CustomType, Type } from '../contracts/declared-types.js';
 import type { Registry } from '../contracts/specs-and-options.js';
 import type { EnumInfo } from '../contracts/type-info.js';
 import { enumInfoOf, registeredEnumOf } from './registry/enums.js';
@@ -55,6 +56,28 @@ export function expectedConstant(info: EnumInfo): TypeConstraint {
   return expectation('enum', `a constant of ${info.name ?? 'the enum'}`, { enum: info });
 }
 
+type ConstraintMaker<Parts> = (parts: Parts, registry: Registry) => TypeConstraint;
+
+const constraintMakers = /* @__PURE__ */ new Map<string, ConstraintMaker<never>>();
+
+/**
+ * Teaches the engine a kind of custom type, and returns the function that makes types of it. Mark the call as pure, so
+ * that a bundle has the code only if it uses the type. A type itself is only data, which any copy of the library can use.
+ */
+export function defineCustomType<Parts extends object>(
+  madeBy: string,
+  constraintOf: ConstraintMaker<Parts>,
+): <T>(parts: Parts) => CustomType<T> {
+  constraintMakers.set(madeBy, constraintOf);
+  return (parts) => Object.freeze({ kind: 'custom', madeBy, ...parts });
+}
+
+function customConstraint(registry: Registry, type: CustomType): TypeConstraint {
+  const constraintOf = constraintMakers.get(type.madeBy);
+  if (constraintOf !== undefined) return constraintOf(type as never, registry);
+  throw invalid(`this copy of json-io-ts was bundled or released without ${type.madeBy}(). Import it from this copy.`);
+}
+
 /** What a declared type expects: nothing for `Object`, which any value fits. */
 export function expectedOf(registry: Registry, type: Type | undefined): TypeConstraint | undefined {
   if (type === undefined || type === Object) return undefined;
@@ -68,6 +91,7 @@ export function expectedOf(registry: Registry, type: Type | undefined): TypeCons
       class: meant,
     });
   }
+  if (type.kind === 'custom') return customConstraint(registry, type);
   if (type.kind === 'enum') return expectedConstant(enumInfoOf(registry, type.source));
   const element = expectedOf(registry, type.element);
   if (type.kind === 'array') return expectation('object', 'an array', { class: Array, element });

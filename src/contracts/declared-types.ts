@@ -42,8 +42,16 @@ export interface EnumType<T = unknown> {
   readonly instance?: T;
 }
 
+/** A type that brings code of its own, such as `unionOf` gives. Its other properties are internal. */
+export interface CustomType<T = unknown> {
+  readonly kind: 'custom';
+  /** The function that made it. */
+  readonly madeBy: string;
+  readonly instance?: T;
+}
+
 /** What a field or a root can be declared as. `Object` stands for any value. */
-export type Type = Class | ArrayType | SetType | MapType | RecordType | EnumType;
+export type Type = Class | ArrayType | SetType | MapType | RecordType | EnumType | CustomType;
 
 /** The TypeScript type of the values that a declared type stands for. */
 export type Infer<T> = T extends StringConstructor
@@ -92,7 +100,8 @@ type ConstantOf<E> = E extends Class ? InstanceOf<E> : Exclude<E[keyof E], (...a
 /** Whether a value is a class, or what `arrayOf` and its kin give. */
 export function isType(value: unknown): value is Type {
   if (typeof value !== 'object' || value === null) return isClass(value);
-  const { kind, key, element, mapClass, source } = value as Record<string, unknown>;
+  const { kind, key, element, mapClass, source, madeBy } = value as Record<string, unknown>;
+  if (kind === 'custom') return typeof madeBy === 'string';
   if (kind === 'enum') return isEnumSource(source);
   if (kind === 'map') return isType(key) && isType(element) && isClass(mapClass);
   return (kind === 'array' || kind === 'set' || kind === 'record') && isType(element);
