@@ -1,16 +1,54 @@
 import fc from 'fast-check';
 import { ReadOptionsBuilder, toJson, toObjects, WriteOptionsBuilder } from 'json-io-ts';
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import * as nativeJson from '../../src/parse/native-json.js';
+import * as recentStrings from '../../src/parse/recent-strings.js';
+import * as construction from '../../src/read/construct/begin-construction.js';
 import { DocumentWriter } from '../../src/write/document-writer.js';
-import { stringifyPlainTree } from '../../src/write/fast/plain-tree.js';
+import * as hotLoop from '../../src/write/emit/hot-loop.js';
+import * as slices from '../../src/write/emit/slices.js';
+import * as plainTree from '../../src/write/fast/plain-tree.js';
 import { SmallTree } from '../../src/write/fast/small-tree.js';
+import { FastPath } from '../../src/write/model/fast-path.js';
 import { writeContextFor } from '../../src/write/plan/context.js';
+import * as encode from '../../src/write/text/encode.js';
 import { expectSameGraph } from '../support/same-graph.js';
 import { buildGraph, graphSpecs, keys, numbers, runs, strings } from './graphs.js';
 import { Money, Person, registry, Size } from './model.js';
 
 const defaults = new WriteOptionsBuilder().build();
-const generalPath = (value, options = defaults) => new DocumentWriter(value, options).toText();
+const throughEmitter = (value) => new DocumentWriter(value, defaults).toText();
+
+function generalPath(value, options) {
+  const context = writeContextFor(options);
+  const { fastPaths } = context;
+  context.fastPaths = FastPath.None;
+  try {
+    return toJson(value, options);
+  } finally {
+    context.fastPaths = fastPaths;
+  }
+}
+
+/**
+ * Counts the calls of a function that did its work, since agreement proves nothing if the fast path is never taken.
+ * `didWork` makes the call, and can look at the arguments before and after it.
+ */
+function watch(owner, name, didWork = (call) => call() !== undefined) {
+  const original = owner[name];
+  const seen = { count: 0 };
+  const spy = vi.spyOn(owner, name).mockImplementation(function (...args) {
+    let result: unknown;
+    spy.mockClear();
+    if (didWork(() => (result = original.apply(this, args)), ...args)) seen.count++;
+    return result;
+  });
+  return seen;
+}
+
+const always = (call) => [call()];
+
+afterEach(() => vi.restoreAllMocks());
 
 const { tree } = fc.letrec((tie) => ({
   tree: fc.oneof(
@@ -74,21 +112,15 @@ const writeCalls = fc.oneof(
   ),
 );
 
-const optionsByCalls = new Map();
-
-/** The options that some calls build, and a twin for which the emitter's hot loop is off. Undefined if they contradict. */
+/** The options that some calls build. A run whose calls contradict each other is skipped. */
 function optionsFor(calls) {
-  const name = calls.map(([method]) => method).join();
-  if (!optionsByCalls.has(name)) {
-    const build = () =>
-      calls
-        .reduce((builder, [method, ...args]) => builder[method](...args), new WriteOptionsBuilder().registry(registry))
-        .build();
-    optionsByCalls.set(name, outcomeOf(build) === 'INVALID_ARGUMENT' ? undefined : [build(), build()]);
-  }
-  const pair = optionsByCalls.get(name);
-  if (pair !== undefined) writeContextFor(pair[1]).allowsCommonValues = false;
-  return pair;
+  const options = outcomeOf(() =>
+    calls
+      .reduce((builder, [method, ...args]) => builder[method](...args), new WriteOptionsBuilder().registry(registry))
+      .build(),
+  );
+  fc.pre(options !== 'INVALID_ARGUMENT');
+  return options;
 }
 
 function textOrMessage(action) {
@@ -117,32 +149,30 @@ describe('the fast path agrees with the general one', () => {
       ],
       { maxLength: 2 },
     );
-    let taken = 0;
+    const taken = watch(plainTree, 'stringifyPlainTree');
     fc.assert(
       fc.property(tree, fc.boolean(), calls, (branch, isShared, chosen) => {
         const value = isShared ? [branch, { again: branch }] : branch;
         const options = chosen
           .reduce((builder, [method, ...args]) => builder[method](...args), new WriteOptionsBuilder())
           .build();
-        if (stringifyPlainTree(value, writeContextFor(options)) !== undefined) taken++;
         expect(outcomeOf(() => toJson(value, options))).toBe(outcomeOf(() => generalPath(value, options)));
       }),
       runs(1500),
     );
-    expect(taken).toBeGreaterThan(300);
+    expect(taken.count).toBeGreaterThan(300);
   });
 
   it('for writing a small tree, and for a graph that turns out to be none', () => {
-    let taken = 0;
+    const taken = watch(SmallTree.prototype, 'stringify', (call) => call()?.includes('"@type"'));
     fc.assert(
       fc.property(values, writeCalls, (value, calls) => {
-        const [fast, general] = optionsFor(calls) ?? fc.pre(false);
-        if (new SmallTree(writeContextFor(fast)).stringify(value)?.includes('"@type"')) taken++;
-        expect(textOrMessage(() => toJson(value, fast))).toBe(textOrMessage(() => generalPath(value, general)));
+        const options = optionsFor(calls);
+        expect(textOrMessage(() => toJson(value, options))).toBe(textOrMessage(() => generalPath(value, options)));
       }),
       runs(1500),
     );
-    expect(taken).toBeGreaterThan(100);
+    expect(taken.count).toBeGreaterThan(100);
   });
 
   it('for writing common values, wherever the chunks end', () => {
@@ -152,76 +182,113 @@ describe('the fast path agrees with the general one', () => {
       for (let piece = writer.nextText(size); piece !== undefined; piece = writer.nextText(size)) text += piece;
       return text;
     };
+    const taken = watch(hotLoop, 'emitHotLoop', (call, _graph, _frames, { output }) => {
+      const before = output.length;
+      call();
+      return output.length > before;
+    });
     fc.assert(
       fc.property(values, writeCalls, fc.integer({ min: 1, max: 300 }), (value, calls, size) => {
-        const [fast, general] = optionsFor(calls) ?? fc.pre(false);
-        expect(textOrMessage(() => inChunks(value, fast, size))).toBe(textOrMessage(() => generalPath(value, general)));
-      }),
-      runs(1500),
-    );
-  });
-
-  it('for reading strings that come again, or nearly so', () => {
-    const alike = fc.string({ unit: fc.constantFrom('a', 'b', 'é', 'ÿ', '中'), maxLength: 6 });
-    fc.assert(
-      fc.property(fc.array(alike, { minLength: 50 }), (texts) => {
-        expect(toObjects(new TextEncoder().encode(JSON.stringify(texts)))).toEqual(texts);
-      }),
-      runs(300),
-    );
-  });
-
-  it('for reading a plain tree', () => {
-    fc.assert(
-      fc.property(tree, (value) => {
-        const json = JSON.stringify(value);
-        const bytes = new TextEncoder().encode(json);
-        expectSameGraph(
-          outcomeOf(() => toObjects(json)),
-          outcomeOf(() => toObjects(bytes)),
+        const options = optionsFor(calls);
+        expect(textOrMessage(() => inChunks(value, options, size))).toBe(
+          textOrMessage(() => generalPath(value, options)),
         );
       }),
       runs(1500),
     );
+    expect(taken.count).toBeGreaterThan(1500);
+  });
+
+  it('and the general path takes none of the fast ones', () => {
+    const taken = [
+      watch(plainTree, 'stringifyPlainTree'),
+      watch(SmallTree.prototype, 'stringify'),
+      watch(hotLoop, 'emitHotLoop', always),
+    ];
+    expect(generalPath([{ a: 1 }], defaults)).toBe('[{"a":1}]');
+    expect(taken.map(({ count }) => count)).toEqual([0, 0, 0]);
+  });
+
+  it('for reading strings that come again, or nearly so', () => {
+    const payloads = new Set();
+    const reused = watch(recentStrings, 'storeRecurring', (call) => payloads.size === payloads.add(call()).size);
+    const alike = fc.string({ unit: fc.constantFrom('a', 'b', 'é', 'ÿ', '中'), maxLength: 6 });
+    fc.assert(
+      fc.property(fc.array(alike, { minLength: 50 }), (texts) => {
+        payloads.clear();
+        expect(toObjects(new TextEncoder().encode(JSON.stringify(texts)))).toEqual(texts);
+      }),
+      runs(300),
+    );
+    expect(reused.count).toBeGreaterThan(300);
+  });
+
+  it('for reading a plain tree', () => {
+    const taken = watch(nativeJson, 'parsePlainNatively');
+    fc.assert(
+      fc.property(tree, (value) => {
+        const json = JSON.stringify(value);
+        const bytes = new TextEncoder().encode(json);
+        const before = taken.count;
+        const general = outcomeOf(() => toObjects(bytes));
+        expect(taken.count).toBe(before);
+        expectSameGraph(
+          outcomeOf(() => toObjects(json)),
+          general,
+        );
+      }),
+      runs(1500),
+    );
+    expect(taken.count).toBeGreaterThan(500);
   });
 
   it('for spelling numbers', () => {
+    const taken = watch(encode, 'putNumber');
     const decimals = fc
       .tuple(fc.maxSafeInteger(), fc.nat(18), fc.nat(5))
       .map(([digits, cut, scale]) => Math.trunc(digits / 10 ** cut) / 10 ** scale);
     const ordinary = fc.oneof(decimals, fc.double({ noNaN: true, min: -1e15, max: 1e15 })).map((value) => value + 0);
     fc.assert(
       fc.property(fc.array(ordinary, { minLength: 20 }), (values) => {
-        expect(generalPath(values)).toBe(JSON.stringify(values));
+        expect(throughEmitter(values)).toBe(JSON.stringify(values));
       }),
       runs(1000),
     );
+    expect(taken.count).toBeGreaterThan(10_000);
   });
 
   it('for spelling strings and keys, short and sliced', () => {
+    const short = watch(encode, 'putPlainString', (call) => call() !== encode.NOT_PUT);
+    const sliced = watch(slices, 'writeSlice', always);
     const lengths = fc.constantFrom(0, 90, 3071, 6143);
     fc.assert(
       fc.property(strings, lengths, (tail, length) => {
         const text = 'x'.repeat(length) + tail;
         const value = Array.from({ length: 6 }, () => ({ [`key ${text}`]: text }));
-        expect(generalPath(value)).toBe(JSON.stringify(value));
+        expect(throughEmitter(value)).toBe(JSON.stringify(value));
       }),
       runs(300),
     );
+    expect(Math.min(short.count, sliced.count)).toBeGreaterThan(50);
   });
 
   it('for reading a Date', () => {
+    const constructed = watch(construction, 'beginConstruction', always);
+    let taken = 0;
     const reading = new ReadOptionsBuilder().build();
     const times = fc.oneof(fc.maxSafeInteger(), fc.integer(), fc.constantFrom(8.64e15, -8.64e15, 8.64e15 + 1));
     fc.assert(
       fc.property(times, (time) => {
         // Only an integer without a fraction takes the fast path.
-        const [fast, general] = [time, `${time}.0`].map((text) =>
-          outcomeOf(() => toObjects(`{"@type":"Date","value":${text}}`, reading)),
-        );
-        expect(fast).toEqual(general);
+        const read = (text) => outcomeOf(() => toObjects(`{"@type":"Date","value":${text}}`, reading));
+        constructed.count = 0;
+        const general = read(`${time}.0`);
+        expect(constructed.count).toBe(general instanceof Date ? 1 : 0);
+        expect(read(time)).toEqual(general);
+        if (constructed.count === 1) taken++;
       }),
       runs(300),
     );
+    expect(taken).toBeGreaterThan(100);
   });
 });

@@ -8,12 +8,12 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 const SEPARATE = ['test/conformance', 'test/integration'];
 
 /** Files that spend their time in other processes, in the compiler, or on very large data. */
-const SLOW = /^test\/(cli\/|docs\/|node\/processes\.|read\/depth\.)|\.slow\.test\.ts$/;
+const SLOW = /^test\/(cli\/|docs\/|public-api\.|node\/processes\.|read\/depth\.)|\.slow\.test\.ts$/;
 
-/** What outlasts a file: the default registry, permanent options, flags of the engine, and the hooks of a shared helper. */
+/** What outlasts a file: the default registry, permanent options, globals, flags of the engine, and the hooks of a shared helper. */
 const LEAVES_STATE = [
   /(?<![.\w'"`])(register(Class|Classes|ClassesOf|Enum|Value)\(|@serializable|defaultRegistry\(|currentDefaults\()/,
-  /(add|remove)Permanent|vi\.(mock|doMock|resetModules)\(/,
+  /(add|remove)Permanent|vi\.(mock|doMock|resetModules|stubGlobal|useFakeTimers)\(/,
   /^afterAll\(|setFlagsFromString/m,
   /^\/\/ Needs a process of its own/m,
 ];
@@ -38,13 +38,14 @@ function inspect(path) {
   return { path, isInternal, isSlow: SLOW.test(path), needsIsolation: LEAVES_STATE.some((sign) => sign.test(text)) };
 }
 
-function* testFilesIn(folder) {
+/** The paths of the files in a folder of the project, at any depth, but for the separate suites. */
+export function* filesUnder(folder) {
   for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
     const path = posix.join(folder, entry.name);
-    if (entry.isDirectory() && !SEPARATE.includes(path)) yield* testFilesIn(path);
-    else if (path.endsWith('.test.ts')) yield path;
+    if (entry.isDirectory() && !SEPARATE.includes(path)) yield* filesUnder(path);
+    else if (entry.isFile()) yield path;
   }
 }
 
 /** Every test file, with what decides which command runs it and in which process. */
-export const testFiles = () => Array.from(testFilesIn('test'), inspect);
+export const testFiles = () => [...filesUnder('test')].filter((path) => path.endsWith('.test.ts')).map(inspect);
