@@ -19,6 +19,8 @@ export interface ForeignTypes {
   collectionNamed(name: string): ForeignCollection | undefined;
   /** The name of the enum that a constant with this type name would belong to. */
   enumNameIn(name: string): string;
+  /** The form that a built-in type has under a foreign name for it. */
+  variantNamed?(type: Builtin, name: string): Builtin;
   /** Another form of a built-in type, if a payload's keys show that it is in that one. A list has the key `@items`. */
   variantOf(type: ValueType, keys: readonly string[]): ValueType | undefined;
 }

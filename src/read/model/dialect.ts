@@ -4,8 +4,13 @@ import type { DocumentKey } from '../../builtins/json-object.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { strategiesOf } from '../../contracts/strategies.js';
-import type { KeyRoles } from './plans.js';
+import type { Binding, KeyRoles, ReadContext } from './plans.js';
 import type { Reader } from './reader.js';
+
+/** A type whose objects the dialect reads itself. It has no plan. */
+export interface SelfReadBinding extends Binding {
+  read(reader: Reader, slot: number, roles: KeyRoles, expected: TypeConstraint | undefined): unknown;
+}
 
 /** How a family of writers spells a graph. The engine asks it, and never tests which one it is. */
 export interface ReadDialect {
@@ -22,6 +27,8 @@ export interface ReadDialect {
     element: TypeConstraint,
     expected: TypeConstraint | undefined,
   ): unknown;
+  /** A last chance for an object whose type name would be refused as unknown. */
+  bindingOfUnknown?(context: ReadContext, name: string, roles: KeyRoles): Binding | SelfReadBinding | undefined;
   /** What to say of an object that has a meta key twice. */
   readonly repeatedMetaKeyRemedy?: string;
   /** Points to the option that a document which has failed seems to call for. */

@@ -110,10 +110,11 @@ class OptionsContext implements ReadContext {
       this.checkAllowed([info.name]);
       return { plan: undefined, expected: expectedConstant(info), foreignPlan: undefined, isForeignName: false };
     }
-    const plan = this.planOf(type as Class | Builtin);
+    const isForeignName = name !== undefined && typeof type !== 'function' && !isReservedName(name);
+    const variant = isForeignName ? this.names.foreignTypes.variantNamed?.(type as Builtin, name) : undefined;
+    const plan = this.planOf(variant ?? (type as Class | Builtin));
     const foreignType =
       name !== undefined && this.wantsForeignText(plan, name) ? this.names.findForeignType(name) : undefined;
-    const isForeignName = name !== undefined && typeof type !== 'function' && !isReservedName(name);
     return { plan, expected: undefined, foreignPlan: foreignType && this.planOf(foreignType), isForeignName };
   }
 

@@ -7,6 +7,7 @@ import type { NamedType } from '../../classes/type-names.js';
 import type { Class } from '../../contracts/class.js';
 import { isType, type Type } from '../../contracts/declared-types.js';
 import { Tape } from '../../parse/tape.js';
+import { dialectOf } from '../model/dialect.js';
 import type { Binding, KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
 import type { Reader, ReadSession } from '../model/reader.js';
 import { convertScalar } from '../values/convert.js';
@@ -91,6 +92,8 @@ export class Session implements ReadSession {
     const { unknownTypeClass, failOnUnknownType } = context.options;
     if (unknownTypeClass !== undefined) return context.bindingOf(unknownTypeClass);
     if (!failOnUnknownType) return undefined;
+    const unclaimed = roles && dialectOf(context.options).bindingOfUnknown?.(context, name, roles);
+    if (unclaimed !== undefined) return unclaimed;
     const remedy =
       'Register its class with registerClass(), map the name with coerceClass(), or use failOnUnknownType(false).';
     throw new UnplacedError('UNKNOWN_TYPE', `the type ${quote(name)} is unknown`, remedy);

@@ -11,7 +11,7 @@ import {
 import { lineageFits } from '../../classes/type-fit.js';
 import { plainArray } from '../containers/arrays.js';
 import { hasEqualKeys } from '../containers/lists.js';
-import { dialectOf } from '../model/dialect.js';
+import { dialectOf, type SelfReadBinding } from '../model/dialect.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import type { Binding, KeyRoles, ReadPlan } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
@@ -116,10 +116,11 @@ function readNamed(
   reader: Reader,
   slot: number,
   roles: KeyRoles,
-  binding: Binding,
+  binding: Binding | SelfReadBinding,
   expected: TypeConstraint | undefined,
 ): unknown {
   const { plan, foreignPlan } = binding;
+  if (plan === undefined && 'read' in binding) return binding.read(reader, slot, roles, expected);
   if (plan === undefined || roles.enum >= 0) return readEnumValue(reader, slot, roles, binding, expected);
   if (foreignPlan !== undefined && isInForeignForm(foreignPlan, roles)) {
     const wanted = expectation('object', withArticle(plan.name), { class: plan.class });

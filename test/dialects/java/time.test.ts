@@ -139,3 +139,46 @@ test("a class that only shares a name and fields with one of Java's keeps those 
   const json = toJson(new YearMonth(2024, 2), new WriteOptionsBuilder().registry(registry).build());
   expect(toObjects(json, new ReadOptionsBuilder().registry(registry).build())).toStrictEqual(new YearMonth(2024, 2));
 });
+
+test.each([
+  [
+    'java.util.GregorianCalendar',
+    '"calendar":"2020-02-03T04:05:06.007[Europe/Oslo]"',
+    '2020-02-03T04:05:06.007[Europe/Oslo]',
+  ],
+  ['ZonedDateTime', '"value":"2020-02-03T04:05[Europe/Oslo]"', '2020-02-03T04:05[Europe/Oslo]'],
+  ['Duration', '"duration":90500', 'PT1M30.5S'],
+  ['Duration', '"value":-1', 'PT-0.001S'],
+  ['Duration', '"duration":25200.000002', 'PT7H0.000002S'],
+  ['Duration', '"duration":"-90.5"', 'PT-1M-30.5S'],
+  ['Duration', '"duration":"90"', 'PT1M30S'],
+  ['LocalDate', '"value":1680652800000', '2023-04-05'],
+  ['Instant', '"value":1700000000123', '2023-11-14T22:13:20.123Z'],
+  ['Timestamp', '"value":1700000000123', '2023-11-14T22:13:20.123Z'],
+  ['MonthDay', '"value":"11-14"', '--11-14'],
+  ['LocalDate', '"value":"2023/1/4"', '2023-01-04'],
+  ['LocalDate', '"value":"11/4/2023 15:00"', '2023-11-04'],
+  ['SqlDate', '"value":"2023/11/14"', '2023-11-14'],
+  ['LocalDateTime', '"value":"2023/12/25 15:00"', '2023-12-25T15:00'],
+  ['Instant', '"value":"2023/11/14 01:02:03Z"', '2023-11-14T01:02:03Z'],
+  ['Timestamp', '"value":"12/24/1996"', '1996-12-24T00:00'],
+  ['java.util.Date', '"value":"2023/11/14T01:02:03.5+02:00"', new Date(1699916523500)],
+])('reads the older %s %s', (type, members, value) => {
+  expect(toObjects(typed(type, members))).toEqual(value);
+});
+
+test('reads an older Calendar or LocalDate without a type in a declared field', () => {
+  const calendar = '1965-12-17T14:30:16.257[America/Los_Angeles]';
+  expect(toObjects(`{"calendar":"${calendar}"}`, null, String)).toBe(calendar);
+  expect(toObjects('{"localDate":"2014-06-13"}', null, String)).toBe('2014-06-13');
+});
+
+test.each([
+  ['a day that depends on the zone', typed('LocalDate', '"value":1680645600000'), Object],
+  ['a day before its month', typed('LocalDate', '"value":"14/11/2023"'), Object],
+  ['slashes without a year', typed('LocalDate', '"value":"11/14"'), Object],
+  ['slashes before no time', typed('LocalDateTime', '"value":"2023/11/14 noon"'), Object],
+  ['a time without an offset as a Date', typed('Calendar', '"calendar":"2020-02-03T04:05[Europe/Oslo]"'), Date],
+])('refuses %s', (_name, json, type) => {
+  expectRefused(json, /expected/, undefined, type);
+});

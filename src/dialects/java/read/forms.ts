@@ -34,7 +34,7 @@ function variant(name: string, { keys, read }: Form): ValueType {
 }
 
 /** A type of Java's that is read from whichever of its forms an object's keys fit. A bare value goes to the first. */
-export function javaType(name: string, ...forms: Form[]): ValueType {
+export function typeWithForms(name: string, ...forms: Form[]): ValueType {
   const variants = forms.map((form) => variant(name, form));
   return {
     ...variants[0],

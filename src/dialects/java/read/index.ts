@@ -9,12 +9,15 @@ import { patternType } from './pattern.js';
 import { scalarTypes } from './scalars.js';
 import { textTypes } from './text.js';
 import { timeTypes } from './time.js';
-import { variantOf } from './variants.js';
+import { bindingOfUnknown } from './unclaimed-names.js';
+import { variantNamed, variantOf } from './variants.js';
 
 /** The keys by which a type is known in a field that Java declares as that type, and so writes without `@type`. */
 const TELLING_KEYS: Readonly<Record<string, string>> = {
   'time,nanos': 'Timestamp',
   'time,zone': 'Calendar',
+  calendar: 'Calendar',
+  localDate: 'LocalDate',
   'present,value': 'Optional',
   present: 'Optional',
 };
@@ -47,6 +50,7 @@ export const JAVA_TYPES: ForeignTypes = {
   collectionNamed: arrayTypeNamed,
   // A constant that has a body of its own is named after its enum, with a number.
   enumNameIn: (name) => name.replace(/\$\d+$/, ''),
+  variantNamed,
   variantOf,
 };
 
@@ -56,6 +60,7 @@ export function javaForms(): Omit<ReadDialect, 'keyOf'> {
     foreignTypes: JAVA_TYPES,
     textInArray: textOfCharArray,
     readEnumSet,
+    bindingOfUnknown,
     repeatedMetaKeyRemedy:
       "The document was damaged when written, as by Java's json-io from a map with such a key. plainJson() reads it as data.",
   };

@@ -2,7 +2,7 @@ import { malformed, UnplacedError } from '../../../base/unplaced-error.js';
 import { quote } from '../../../base/wording.js';
 import type { ValueType } from '../../../builtins/builtin.js';
 import { textOf } from '../../../builtins/types/primitives.js';
-import { type Form, javaType } from './forms.js';
+import { type Form, typeWithForms } from './forms.js';
 
 /** Java's flags in the order of their bits, each with its inline letter if it has one. */
 const FLAGS = [
@@ -111,5 +111,5 @@ export function patternType(): ValueType {
     keys: [key, 'flags'],
     read: ({ [key]: source, flags = 0 }) => regExpOf(textOf(source, key), flags),
   });
-  return javaType('java.util.regex.Pattern', withSourceUnder('value'), withSourceUnder('pattern'));
+  return typeWithForms('java.util.regex.Pattern', withSourceUnder('value'), withSourceUnder('pattern'));
 }

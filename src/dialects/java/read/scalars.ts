@@ -2,7 +2,7 @@ import { malformed } from '../../../base/unplaced-error.js';
 import { ITEMS, type ValueType } from '../../../builtins/builtin.js';
 import { bigIntOf, numberOf } from '../../../builtins/types/primitives.js';
 import type { ReadOptions } from '../../../contracts/specs-and-options.js';
-import { type Form, javaType, under, type ValueCheck } from './forms.js';
+import { type Form, typeWithForms, under, type ValueCheck } from './forms.js';
 
 /** The signed integer of so many bits that a payload spells, bare or as text. */
 export function signedOf(value: unknown, bits: number, options: ReadOptions): bigint {
@@ -48,12 +48,12 @@ function optionalType(name: string, read: ValueCheck): ValueType {
     },
   });
   const plain = under('value', (value, options) => (value === null ? null : read(value, options)));
-  return javaType(name, plain, flagged('present'), flagged('isPresent'));
+  return typeWithForms(name, plain, flagged('present'), flagged('isPresent'));
 }
 
 /** Boxed primitives, atomics and Optionals, each of which is read as the value in it, and `char[]`. */
 export function scalarTypes(): ValueType[] {
-  const holder = (name: string, read: ValueCheck): ValueType => javaType(name, under('value', read));
+  const holder = (name: string, read: ValueCheck): ValueType => typeWithForms(name, under('value', read));
   const anything: ValueCheck = (value) => value;
   return [
     holder('Byte', integers(8)),
@@ -61,7 +61,7 @@ export function scalarTypes(): ValueType[] {
     holder('Integer', integers(32)),
     holder('Long', integers(64)),
     holder('Character', characterOf),
-    javaType('char[]', under(ITEMS, charactersOf)),
+    typeWithForms('char[]', under(ITEMS, charactersOf)),
     holder('AtomicBoolean', (value) => flagOf(value, 'value')),
     holder('AtomicInteger', integers(32)),
     holder('AtomicLong', integers(64)),

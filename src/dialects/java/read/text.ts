@@ -1,7 +1,7 @@
 import type { ValueType } from '../../../builtins/builtin.js';
 import { textOf } from '../../../builtins/types/primitives.js';
 import type { Fields, ReadOptions } from '../../../contracts/specs-and-options.js';
-import { type Form, javaType, textLike, under } from './forms.js';
+import { type Form, textLike, typeWithForms, under } from './forms.js';
 import { signedOf } from './scalars.js';
 
 function uuidOfHalves({ mostSigBits, leastSigBits }: Fields, options: ReadOptions): string {
@@ -15,7 +15,7 @@ function uuidOfHalves({ mostSigBits, leastSigBits }: Fields, options: ReadOption
 /** Values that JavaScript has no type for, and that are read as their text. */
 export function textTypes(): ValueType[] {
   const checked = (name: string, pattern: RegExp, ...older: Form[]): ValueType =>
-    javaType(name, under('value', textLike(pattern, name)), ...older);
+    typeWithForms(name, under('value', textLike(pattern, name)), ...older);
   const anyText = under('value', (value) => textOf(value));
   return [
     checked('BigDecimal', /^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i),
@@ -24,7 +24,7 @@ export function textTypes(): ValueType[] {
       read: uuidOfHalves,
     }),
     ...['URI', 'Locale', 'Class', 'StringBuilder', 'StringBuffer', 'java.util.Currency'].map((name) =>
-      javaType(name, anyText),
+      typeWithForms(name, anyText),
     ),
   ];
 }

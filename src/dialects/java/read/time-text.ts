@@ -131,8 +131,20 @@ export function calendarText({ time, zone }: Fields): string {
 
 /** `PT1M30.5S`. Each part of a negative duration has the sign. */
 export function durationText(fields: Fields, options: ReadOptions): string {
+  const nanos = BigInt(part(fields, 'nanos', 0, BILLION - 1));
+  return textOfNanos(signedOf(fields.seconds, 64, options) * BigInt(BILLION) + nanos);
+}
+
+/** The text of a Duration that is a number. Java takes an integer for milliseconds, and a fraction or text for seconds. */
+export function durationOfNumber(value: unknown): unknown {
+  if (Number.isSafeInteger(value)) return textOfNanos(BigInt(value as number) * 1_000_000n);
+  const decimal = typeof value === 'number' || typeof value === 'string' ? String(value) : '';
+  const [, seconds, fraction = ''] = /^(-?\d{1,18})(?:\.(\d{1,9}))?$/.exec(decimal) ?? [];
+  return seconds === undefined ? value : textOfNanos(BigInt(seconds + fraction.padEnd(9, '0')));
+}
+
+function textOfNanos(total: bigint): string {
   const second = BigInt(BILLION);
-  const total = signedOf(fields.seconds, 64, options) * second + BigInt(part(fields, 'nanos', 0, BILLION - 1));
   const sign = total < 0n ? '-' : '';
   const size = total < 0n ? -total : total;
   const seconds = size / second;
@@ -154,4 +166,12 @@ function withUnits(amounts: Record<string, bigint | number | string>, sign: stri
   return Object.entries(amounts)
     .map(([unit, amount]) => (String(amount) === '0' ? '' : `${sign}${amount}${unit}`))
     .join('');
+}
+
+/** `2023-12-25T15:00` for `2023/12/25 15:00` or `12/25/2023 15:00`, which Java reads too. Undefined for other text. */
+export function isoOfSlashed(text: unknown): string | undefined {
+  const match = typeof text === 'string' && /^(?:(\d{4})\/)?(\d\d?)\/(\d\d?)(?:\/(\d{4}))?(?:[T ](.+))?$/.exec(text);
+  if (!match || !match[1] === !match[4]) return undefined;
+  const [, leadingYear, month, day, year = leadingYear, time = '00:00'] = match;
+  return `${dateText({ year: Number(year), month: Number(month), day: Number(day) })}T${time}`;
 }

@@ -1,6 +1,8 @@
-import { ITEMS, type ValueType } from '../../../builtins/builtin.js';
+import { type Builtin, ITEMS, type ValueType } from '../../../builtins/builtin.js';
 import { integersIn } from '../../../builtins/types/binary.js';
 import { textOf } from '../../../builtins/types/primitives.js';
+import { javaClasses } from '../java-classes.js';
+import { isoOfSlashed } from './time-text.js';
 
 /** 4.103 writes a Date's payload under `date`. */
 function dateUnderDate(type: ValueType): ValueType {
@@ -38,4 +40,21 @@ export function variantOf(type: ValueType, keys: readonly string[]): ValueType |
   if (type.name === 'Date') return hasInPlaceOf('date', 'value') ? dateUnderDate(type) : undefined;
   if (type.name.endsWith('Error')) return hasInPlaceOf('detailMessage', 'message') ? throwable(type) : undefined;
   return (type.name === 'Uint8Array' || type.name === 'Buffer') && keys.includes(ITEMS) ? signedBytes(type) : undefined;
+}
+
+/** A built-in type under one of Java's names for it. An exception remembers that name, and a date may have slashes. */
+export function variantNamed(type: Builtin, name: string): Builtin {
+  if (type.form !== 'value') return type;
+  if (type.name === 'Date') {
+    return { ...type, create: ({ value }, ...rest) => type.create({ value: isoOfSlashed(value) ?? value }, ...rest) };
+  }
+  if (type.name !== 'Error') return type;
+  return {
+    ...type,
+    create(...args) {
+      const error = type.create(...args) as Error;
+      javaClasses().set(error, name);
+      return error;
+    },
+  };
 }
