@@ -1,5 +1,6 @@
 import { JsonIoError } from '../base/error.js';
 import { defaultAliases } from '../classes/registry/aliases.js';
+import { registrationsOf } from '../classes/registry/registrations.js';
 import type { CommonOptions } from '../contracts/specs-and-options.js';
 import { STRATEGIES } from '../contracts/strategies.js';
 import { readDefaults, writeDefaults } from './initial-settings.js';
@@ -32,8 +33,9 @@ function twinOf<Options extends CommonOptions>(options: Options): Options {
     .slice(aliasCount)
     .filter((line) => !options.aliases.some(({ type }) => type === line.type));
   const aliases = lacking.length === 0 ? options.aliases : Object.freeze([...options.aliases, ...lacking]);
+  const isDefault = registrationsOf(options.registry) === registrationsOf(initial.registry);
   return seal(
-    { ...initial, ...options, aliases },
+    { ...initial, ...options, aliases, registry: isDefault ? initial.registry : options.registry },
     {
       direction,
       defaults: defaults && inThisCopy(defaults),

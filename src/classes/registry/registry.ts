@@ -49,9 +49,17 @@ export class ClassRegistry {
   }
 }
 
-/** The registry that is used unless the options name another. */
+let ownDefault: ClassRegistry | undefined;
+
+/** The registry that is used unless the options name another. All copies of the library share what it holds. */
 export function defaultRegistry(): ClassRegistry {
-  return sharedState('default-registry', () => new ClassRegistry());
+  if (ownDefault === undefined) {
+    // The shared registry may be of another release, whose methods know fewer settings.
+    const own = new ClassRegistry();
+    allRegistrations().set(own, registrationsOf(sharedState('default-registry', () => own)));
+    ownDefault = own;
+  }
+  return ownDefault;
 }
 
 /** Whether a value is a registry, from either copy of the library. */
