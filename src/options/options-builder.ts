@@ -1,10 +1,11 @@
 import type { MetaPrefix } from '../base/meta-keys.js';
 import { datePattern } from '../builtins/dates/date-pattern.js';
+import { isJsonObject } from '../builtins/json-object.js';
 import { parseAliases, wildcardMatcher } from '../classes/registry/aliases.js';
 import { ownSpecOf } from '../classes/registry/lookup.js';
 import { type ClassRegistry, isRegistry } from '../classes/registry/registry.js';
 import { aBoolean, aClass, aField, aLimit, aName, oneOf, pairs } from '../contracts/argument-checks.js';
-import { refuseSurplus, wrongValue } from '../contracts/checks.js';
+import { invalid, refuseSurplus, wrongValue } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
 import type { CommonOptions, DateFormat, NamingStrategy, TypeAlias } from '../contracts/specs-and-options.js';
 import { checkedAlias, withAliases } from './alias-list.js';
@@ -178,6 +179,15 @@ export abstract class OptionsBuilder<Options extends CommonOptions> {
 /** The argument of a method that switches something on unless it is given false. */
 export function isOn(method: string, on: boolean | undefined): boolean {
   return on === undefined || aBoolean(method, on);
+}
+
+/** Passes a class whose values can go through a writer or a factory. */
+export function aCustomisableClass(method: string, value: unknown): Class {
+  const type = aClass(method, value);
+  const others: unknown[] = [String, Number, Boolean, BigInt, Symbol, Function];
+  if (!others.includes(type) && !isJsonObject(type.prototype)) return type;
+  const problem = `${method} cannot take ${type.name}, whose values go through no writer and no factory`;
+  throw invalid(`${problem}. Declare the field with converterOf(), or name a function with registerValue().`);
 }
 
 /** For each class, the method that gives or takes each field. */

@@ -5,7 +5,7 @@ import type { ClassFactory, FactoryLike, MissingFieldHandler, ReadOptions } from
 import { checkReadOptions, contradiction } from './contradictions.js';
 import { currentDefaults, resolveReadOptions } from './defaults.js';
 import { withEntry, withMembers, withMembersAt } from './frozen.js';
-import { isOn, OptionsBuilder, withAccessor } from './options-builder.js';
+import { aCustomisableClass, isOn, OptionsBuilder, withAccessor } from './options-builder.js';
 import { seal } from './sealing.js';
 
 /** Builds the options of `toObjects` and the other functions that read. Every setter returns the builder. */
@@ -76,7 +76,7 @@ export class ReadOptionsBuilder extends OptionsBuilder<ReadOptions> {
     return this.choose({
       classFactories: withEntry(
         this.setting('classFactories'),
-        aClass('addClassFactory()', type),
+        aCustomisableClass('addClassFactory()', type),
         frozenFactory(factory),
       ),
     });

@@ -12,7 +12,7 @@ import type {
 import { checkWriteOptions, contradiction } from './contradictions.js';
 import { currentDefaults, resolveWriteOptions } from './defaults.js';
 import { frozenMap, frozenSet, withEntry, withMembers, withMembersAt, withoutEntry } from './frozen.js';
-import { isOn, OptionsBuilder, withAccessor } from './options-builder.js';
+import { aCustomisableClass, isOn, OptionsBuilder, withAccessor } from './options-builder.js';
 import { seal } from './sealing.js';
 import { installWritePresets } from './write-strategies.js';
 
@@ -384,5 +384,5 @@ function makePermanent(change: (builder: WriteOptionsBuilder) => WriteOptionsBui
 }
 
 function checkedWriter(method: string, type: Class, writer: ClassWriter<never>): [Class, ClassWriter<never>] {
-  return [aClass(method, type), aFunction(method, writer)];
+  return [aCustomisableClass(method, type), aFunction(method, writer)];
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ISO_DATE_FORMAT } from '../../src/builtins/dates/iso-date.js';
+import { JsonObject } from '../../src/builtins/json-object.js';
 import { ClassRegistry } from '../../src/classes/registry/registry.js';
 import { ReadOptionsBuilder } from '../../src/options/read-options-builder.js';
 import { WriteOptionsBuilder } from '../../src/options/write-options-builder.js';
@@ -241,3 +242,13 @@ test.each([
 ])('bad argument %#', (Builder, method, args) => {
   expect(() => new Builder()[method](...args)).toThrow(refusal(`for ${method}()`));
 });
+
+test.each([String, Number, Boolean, BigInt, Symbol, Function, JsonObject])(
+  '%o takes no writer and no factory',
+  (type) => {
+    const message = `cannot take ${type.name}, whose values go through no writer and no factory`;
+    expect(() => new WriteOptionsBuilder().addCustomWrittenClass(type, callback)).toThrow(message);
+    expect(() => new WriteOptionsBuilder().setCustomWrittenClasses([[type, callback]])).toThrow(message);
+    expect(() => new ReadOptionsBuilder().addClassFactory(type, callback)).toThrow(message);
+  },
+);
