@@ -3,7 +3,7 @@ import { isIndexKey, isObject } from '../base/properties.js';
 import { mismatch, UnplacedError } from '../base/unplaced-error.js';
 import { KEYS, VALUES } from '../builtins/builtin.js';
 import { isJsonObject } from '../builtins/json-object.js';
-import type { TypeConstraint } from './type-constraint.js';
+import { isConstraint, type TypeConstraint } from './type-constraint.js';
 import { isOfType } from './type-fit.js';
 
 /**
@@ -37,7 +37,7 @@ export class ContentCheck {
   }
 
   private checkMember(value: unknown, expected: TypeConstraint | undefined, steps: PathStep[]): void {
-    if (expected === undefined || value === null || value === undefined || isJsonObject(value)) return;
+    if (!isConstraint(expected) || value === null || value === undefined || isJsonObject(value)) return;
     if (!isOfType(value, expected)) throw mismatch(expected.description, value).prefixed(steps);
     try {
       this.check(value, expected);

@@ -20,6 +20,8 @@ export interface TypeConstraint {
   readonly element: TypeConstraint | undefined;
   /** Inside a value with an `@id`, where values must fit but are written as if nothing were declared. */
   readonly keepsWrappers: boolean;
+  /** The class that another platform has here. Only that platform's dialect looks at it. */
+  readonly foreign: { readonly name: string } | undefined;
 }
 
 const PRIMITIVE_KINDS = new Map<unknown, TypeConstraint['kind']>([
@@ -37,7 +39,16 @@ export function expectation(
   parts: Partial<TypeConstraint> = {},
 ): TypeConstraint {
   const { key, element, keepsWrappers = false } = parts;
-  return { kind, description, class: parts.class, enum: parts.enum, key, element, keepsWrappers };
+  return {
+    kind,
+    description,
+    class: parts.class,
+    enum: parts.enum,
+    key,
+    element,
+    keepsWrappers,
+    foreign: parts.foreign,
+  };
 }
 
 /** Takes values as the document has them, at every level, whatever `integerType` says. */

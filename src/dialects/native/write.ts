@@ -13,7 +13,7 @@ export const NATIVE_DIALECT: WriteDialect = {
   describerFor: (_plan, usual) => usual,
   dataKey: (key, { metaPrefix }) => escapeKey(key, metaPrefix),
   needsTwoArrays: () => false,
-  layoutForDeclaredKeys: () => undefined,
+  layoutForDeclaredKeys: (layout, { kind }) => (kind === 'string' ? layout : undefined),
   builtinName: (context, name, type) => context.aliasFor(name, type),
   knowsAlias: () => true,
   scalarWriter: (context, tokens) => new Scalars(context, tokens),

@@ -9,7 +9,7 @@ export function isExactFit(graph: Graph, node: number, expected: TypeConstraint)
   const { plan } = layout;
   const { class: declared } = expected;
   if (declared === plan.class) return plan.base.name !== 'null-prototype';
-  if (layout.isVerbatim) return false;
+  if (layout.isVerbatim || expected.kind === 'any') return false;
   const object = graph.objects.at(node);
   if (plan.enum !== undefined && expected.enum !== undefined && isOfType(object, expected)) return true;
   if (declared === undefined || !lineageFits(plan.lineage, declared)) throw misfit(expected, object);

@@ -12,7 +12,8 @@ export function withDeclaredKeys(graph: Graph, node: number, key: TypeConstraint
   const layout = graph.layouts.at(node);
   const firstSlot = graph.startOf(node);
   const { members, plan } = layout;
-  if (members[0]?.holds !== 'entry' || key.kind === 'string') return [layout, firstSlot];
+  const isAsText = key.kind === 'any' || (key.kind === 'string' && key.foreign === undefined);
+  if (members[0]?.holds !== 'entry' || isAsText) return [layout, firstSlot];
   const keyed = dialectOf(plan.context.options).layoutForDeclaredKeys(layout, key);
   if (keyed !== undefined) return [keyed, firstSlot];
   const lists = graph.addSlots(2);

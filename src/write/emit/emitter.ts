@@ -7,7 +7,7 @@ import type { Base64 } from '../../builtins/types/base64.js';
 import { ContentCheck } from '../../classes/content-check.js';
 import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { WriteOptions } from '../../contracts/specs-and-options.js';
-import { dialectOf, type ScalarWriter } from '../dialect.js';
+import { dialectOf, type ScalarWriter, type WriteDialect } from '../dialect.js';
 import { FastPath } from '../model/fast-path.js';
 import type { Layout, Member, WriteContext } from '../model/model.js';
 import type { TypeLabels } from '../plan/type-tags.js';
@@ -29,6 +29,7 @@ export class Emitter {
   readonly output: ByteBuffer;
   private readonly context: WriteContext;
   private readonly options: WriteOptions;
+  private readonly dialect: WriteDialect;
   private readonly tokens: Tokens;
   private readonly labels: TypeLabels;
   private readonly graph: Graph;
@@ -43,6 +44,7 @@ export class Emitter {
   constructor(context: WriteContext, graph: Graph, labels: TypeLabels) {
     this.context = context;
     this.options = context.options;
+    this.dialect = dialectOf(context.options);
     this.tokens = new Tokens(context);
     this.output = this.tokens.output;
     this.labels = labels;
@@ -89,7 +91,7 @@ export class Emitter {
   }
 
   private get scalars(): ScalarWriter {
-    this.scalarsIfAny ??= dialectOf(this.options).scalarWriter(this.context, this.tokens);
+    this.scalarsIfAny ??= this.dialect.scalarWriter(this.context, this.tokens);
     return this.scalarsIfAny;
   }
 
@@ -198,12 +200,12 @@ export class Emitter {
   }
 
   private writeString(value: string, expected: TypeConstraint | undefined): void {
-    if (expected !== undefined && expected.kind !== 'string') this.writeAsDeclared(value, expected);
+    if (expected !== undefined && !this.isPlain(expected, 'string')) this.writeAsDeclared(value, expected);
     else openText(this.frames, this.tokens, value);
   }
 
   private writeNumber(value: number, expected: TypeConstraint | undefined): void {
-    if (expected !== undefined && expected.kind !== 'number') this.writeAsDeclared(value, expected);
+    if (expected !== undefined && !this.isPlain(expected, 'number')) this.writeAsDeclared(value, expected);
     else if (isOrdinaryNumber(value)) this.tokens.number(value);
     else this.scalars.unusualNumber(value, expected);
   }
@@ -214,21 +216,36 @@ export class Emitter {
       else this.writeRawValue(value, expected);
     } else if (typeof value === 'number') this.writeNumber(value, expected);
     else if (typeof value === 'string') this.writeString(value, expected);
-    else if (expected !== undefined && expected.kind !== typeof value) this.writeAsDeclared(value, expected);
+    else if (expected !== undefined && !this.isPlain(expected, typeof value)) this.writeAsDeclared(value, expected);
     else if (typeof value === 'boolean') this.output.ascii(value ? 'true' : 'false');
-    else if (typeof value === 'bigint') this.scalars.bigint(value, expected);
+    else if (typeof value === 'bigint') this.scalars.bigint(value, expected, this.isAtElement());
     else if (value === undefined) this.scalars.undefined();
     else if (value === SKIPPED) this.output.ascii('null');
     else this.scalars.symbol(value as symbol, expected);
   }
 
-  /** A value whose own type is not the declared one, which is right only for a constant or a missing value. */
+  /** Whether a declared type is just that of a scalar, and so has no say in its spelling. */
+  private isPlain({ kind, foreign }: TypeConstraint, type: string): boolean {
+    return kind === type && (foreign === undefined || this.scalars.foreign === undefined);
+  }
+
+  /** Whether the value being written belongs to a collection or a record, and not to a field. */
+  private isAtElement(): boolean {
+    const { size, kind, source, index } = this.frames;
+    return size > 0 && (kind !== FrameKind.Members || (source as Layout).members[index - 1].holds !== 'field');
+  }
+
+  /** A scalar of a foreign class, or one whose own type is not the declared one: a constant, a missing value or a misfit. */
   private writeAsDeclared(value: unknown, expected: TypeConstraint): void {
-    const isMissing = value === undefined || value === SKIPPED;
-    if (!isMissing && expected.enum === undefined) throw misfit(expected, value);
+    if (expected.kind === typeof value) {
+      this.scalars.foreign?.(value, expected);
+      return;
+    }
+    const isExempt = value === undefined || value === SKIPPED || expected.kind === 'any';
+    if (!isExempt && expected.enum === undefined) throw misfit(expected, value);
     const { kind, source } = this.frames;
     const isElement = kind !== FrameKind.Members || (source as Layout).isMap;
-    if (isMissing || !this.scalars.constant(value, expected, isElement)) this.writeValue(value, undefined);
+    if (isExempt || !this.scalars.constant(value, expected, isElement)) this.writeValue(value, undefined);
   }
 
   private writeRawValue(literal: object, expected: TypeConstraint | undefined): void {
@@ -265,11 +282,12 @@ export class Emitter {
     } else this.writeRef(node, declared, undefined);
   }
 
-  private writeDefinition(node: number, layout: Layout, declared: TypeConstraint | undefined, hasId: boolean): void {
+  private writeDefinition(node: number, traced: Layout, declared: TypeConstraint | undefined, hasId: boolean): void {
     const { tokens, options, graph, frames } = this;
     const { size } = frames;
-    const { version } = layout.plan;
+    const { version } = traced.plan;
     const isExact = declared !== undefined && isExactFit(graph, node, declared);
+    const layout = (declared && this.dialect.layoutAt?.(graph, node, declared, this.isAtElement())) ?? traced;
     const expected = hasId ? keepingWrappers(declared) : declared;
     // The root's type is left out on request even beside an id, since no field that could be dropped defines it.
     const isTypeImplied = isExact && (size === 0 || !expected?.keepsWrappers) && options.showTypeInfo === 'minimal';

@@ -61,6 +61,7 @@ export class Tracer implements TraceInProgress {
       throw refusal.withPlace({ path: formatPath(stepsTo(graph, this.current, this.culprit).concat(refusal.steps)) });
     }
     if (graph.hasInlined && this.options.cycleSupport) this.shareChildrenOfInlined();
+    dialectOf(this.options).review?.(graph);
     return graph;
   }
 

@@ -35,6 +35,7 @@ export function javaDialect(): WriteDialect {
     dataKey,
     addEscapes,
     needsTwoArrays: needsTwoArraysForJava,
+    layoutForDeclaredKeys: () => undefined,
     builtinName: javaNameOf,
     knowsAlias: (name, alias) => !defaultAliases().some((line) => line.type === name && line.alias === alias),
     scalarWriter: (context, tokens) => new JavaScalars(context, tokens),
