@@ -184,10 +184,10 @@ export function isOn(method: string, on: boolean | undefined): boolean {
 /** Passes a class whose values can go through a writer or a factory. */
 export function aCustomisableClass(method: string, value: unknown): Class {
   const type = aClass(method, value);
-  const others: unknown[] = [String, Number, Boolean, BigInt, Symbol, Function];
+  const others: unknown[] = [String, Number, Boolean, BigInt, Symbol];
   if (!others.includes(type) && !isJsonObject(type.prototype)) return type;
   const problem = `${method} cannot take ${type.name}, whose values go through no writer and no factory`;
-  throw invalid(`${problem}. Declare the field with converterOf(), or name a function with registerValue().`);
+  throw invalid(`${problem}. Declare the field with converterOf().`);
 }
 
 /** For each class, the method that gives or takes each field. */

@@ -243,12 +243,9 @@ test.each([
   expect(() => new Builder()[method](...args)).toThrow(refusal(`for ${method}()`));
 });
 
-test.each([String, Number, Boolean, BigInt, Symbol, Function, JsonObject])(
-  '%o takes no writer and no factory',
-  (type) => {
-    const message = `cannot take ${type.name}, whose values go through no writer and no factory`;
-    expect(() => new WriteOptionsBuilder().addCustomWrittenClass(type, callback)).toThrow(message);
-    expect(() => new WriteOptionsBuilder().setCustomWrittenClasses([[type, callback]])).toThrow(message);
-    expect(() => new ReadOptionsBuilder().addClassFactory(type, callback)).toThrow(message);
-  },
-);
+test.each([String, Number, Boolean, BigInt, Symbol, JsonObject])('%o takes no writer and no factory', (type) => {
+  const message = `cannot take ${type.name}, whose values go through no writer and no factory`;
+  expect(() => new WriteOptionsBuilder().addCustomWrittenClass(type, callback)).toThrow(message);
+  expect(() => new WriteOptionsBuilder().setCustomWrittenClasses([[type, callback]])).toThrow(message);
+  expect(() => new ReadOptionsBuilder().addClassFactory(type, callback)).toThrow(message);
+});
