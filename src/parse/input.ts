@@ -31,6 +31,11 @@ export class InputParser {
     this.parser = new Parser(options, shapes, firstLine);
   }
 
+  /** Whether an object or an array is open. */
+  get isNested(): boolean {
+    return this.parser.isNested;
+  }
+
   /** Reads the next chunk. One that goes past `maxInputSize` is refused unread. */
   write(chunk: string | Uint8Array): void {
     if (chunk.length === 0) return;

@@ -30,6 +30,11 @@ export class Parser {
     this.state = new ParserState(options, shapes, firstLine);
   }
 
+  /** Whether an object or an array is open. */
+  get isNested(): boolean {
+    return this.state.depth > 0;
+  }
+
   /** Reads the next chunk. */
   write(text: string): void {
     try {

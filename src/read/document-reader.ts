@@ -38,6 +38,11 @@ export class DocumentReader {
     this.parser = new InputParser(this.context.parseOptions, this.context.shapes, firstLine);
   }
 
+  /** Whether an object or an array is open. */
+  get isNested(): boolean {
+    return this.parser.isNested;
+  }
+
   write(chunk: string | Uint8Array): void {
     this.parser.write(chunk);
   }
