@@ -2,6 +2,7 @@ import { aBoolean, aClass, aField, aFunction, aLimit, aList, aName, oneOf } from
 import { wrongValue } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
 import type { ClassFactory, FactoryLike, MissingFieldHandler, ReadOptions } from '../contracts/specs-and-options.js';
+import { knownCharsetLabel } from '../parse/charsets.js';
 import { checkReadOptions, contradiction } from './contradictions.js';
 import { currentDefaults, resolveReadOptions } from './defaults.js';
 import { withEntry, withMembers, withMembersAt } from './frozen.js';
@@ -165,10 +166,11 @@ export class ReadOptionsBuilder extends OptionsBuilder<ReadOptions> {
 
   /** The encoding of byte input, such as `windows-1252`. With null, UTF-8, UTF-16 or UTF-32 is detected. */
   charset(label: string | null): this {
-    if (label !== null && !isCharset(label)) {
+    const charset = knownCharsetLabel(label);
+    if (label !== null && charset === undefined) {
       throw wrongValue("an encoding that this runtime knows, such as 'utf-8' or 'windows-1252',", 'charset()', label);
     }
-    return this.choose({ charset: label ?? undefined });
+    return this.choose({ charset });
   }
 
   /** The most bytes in one document, after decompression. Default: 4 GiB. */
@@ -202,15 +204,4 @@ function frozenFactory(factory: FactoryLike<unknown>): ClassFactory<unknown> {
     ...(exactNumbers !== undefined && { exactNumbers: aBoolean(method, exactNumbers) }),
     ...(populate !== undefined && { populate: aFunction(method, populate).bind(factory) }),
   });
-}
-
-function isCharset(label: string): boolean {
-  if (typeof label !== 'string') return false;
-  // TextDecoder lacks UTF-32, which the library decodes itself.
-  if (/^utf-?32(?:[bl]e)?$/i.test(label)) return true;
-  try {
-    return new TextDecoder(label).encoding !== '';
-  } catch {
-    return false;
-  }
 }

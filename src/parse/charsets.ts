@@ -14,31 +14,32 @@ export interface Fault {
   readonly isCutOff: boolean;
 }
 
+/** The standard name of the encoding with a label, or undefined if this runtime has none. */
+export function charsetNameOf(label: string): string | undefined {
+  const [, bits, order = 'le'] = /^\s*utf-?(8|16|32)(le|be)?\s*$/.exec(label.toLowerCase()) ?? [];
+  if (bits !== undefined) return `utf-${bits}${bits === '8' ? '' : order}`;
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The Windows code pages that the platform knows only by another name. */
 const CODE_PAGES: Record<string, string | undefined> = { 932: 'sjis', 936: 'gbk', 950: 'big5', 65001: 'utf-8' };
 
 /**
- * The standard name of the encoding with a label, or undefined if this runtime has none. The platform knows only
- * the labels of the web, so those of Node, Python, Java and Windows are respelled for it.
+ * A label that {@link charsetNameOf} knows for what the user wrote, if there is one. The platform has only the labels
+ * of the web, so those of Node, Python, Java and Windows are respelled.
  */
-export function charsetNameOf(label: string): string | undefined {
+export function knownCharsetLabel(label: unknown): string | undefined {
+  if (typeof label !== 'string') return undefined;
   const bare = label.toLowerCase().replace(/[\s_-]/g, '');
-  const [, bits, order = 'le'] = /^utf(8|16|32)(le|be)?(?:bom|sig)?$/.exec(bare) ?? [];
-  if (bits !== undefined) return `utf-${bits}${bits === '8' ? '' : order}`;
   const respelled = bare
     .replace(/^(?:cp|ms|win|windows)(\d+)$/, (_, page) => CODE_PAGES[page] ?? `windows-${page}`)
-    .replace(/^(euc|koi8|shift|ucs|big5)(?=.)/, '$1-');
-  for (const spelling of [label, bare, respelled]) {
-    try {
-      return new TextDecoder(spelling).encoding;
-    } catch {}
-  }
-  return undefined;
-}
-
-/** Whether a label names an encoding that can be read. */
-export function isKnownCharset(label: unknown): boolean {
-  return typeof label === 'string' && charsetNameOf(label) !== undefined;
+    .replace(/^(euc|koi8|shift|ucs|big5)(?=.)/, '$1-')
+    .replace(/^(utf.+)(?:bom|sig)$/, '$1');
+  return [label, bare, respelled].find(charsetNameOf);
 }
 
 /** Two runs of bytes as one, which may be the second itself. */

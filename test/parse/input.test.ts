@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { ReadOptionsBuilder } from 'json-io-ts';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { charsetNameOf, isKnownCharset } from '../../src/parse/charsets.js';
+import { charsetNameOf, knownCharsetLabel } from '../../src/parse/charsets.js';
 import { ByteDecoder } from '../../src/parse/decoder.js';
 import { chunkSizes, cut, json5Text, outcomeOf, singly } from './support.js';
 
@@ -35,10 +36,10 @@ describe('encodings', () => {
     ['shift_jis', '"\x93\xfa\x95\x5c"', '日表'],
     ['gb18030', '"\x94\x39\xfc\x36"', '😀'],
     ['iso-2022-jp', '"\x1b$BF|\x1b(B"', '日'],
-    ['cp932', '"\x93\xfa\x7f"', '日\x7f'],
+    ['shift_jis', '"\x93\xfa\x7f"', '日\x7f'],
     ['cp866', '"\x80\x7f"', 'А\x7f'],
-    ['cp949', '"\xb0\xa1"', '가'],
-    ['cp950', '"\xa4\x40"', '一'],
+    ['euc-kr', '"\xb0\xa1"', '가'],
+    ['big5', '"\xa4\x40"', '一'],
   ])('reads %s', (charset, bytes, value) => {
     expect(outcomeBothWays(raw(bytes), { charset })).toEqual({ value });
   });
@@ -113,7 +114,9 @@ describe('encodings', () => {
     ['koi8-r', ['koi8_r']],
     ['windows-874', ['cp874']],
   ])('knows the usual spellings of %s', (name, labels) => {
-    expect(labels.map(charsetNameOf)).toEqual(labels.map(() => name));
+    expect(labels.map((label) => charsetNameOf(new ReadOptionsBuilder().charset(label).build().charset))).toEqual(
+      labels.map(() => name),
+    );
   });
 
   it('reads Unicode, good or bad, alike with and without TextDecoder and TextEncoder', () => {
@@ -130,8 +133,8 @@ describe('encodings', () => {
   });
 
   it('knows which charsets there are', () => {
-    expect(['UTF8', 'utf-32BE', 'koi8-r'].filter(isKnownCharset)).toHaveLength(3);
-    expect(['', 'ebcdic', undefined].filter(isKnownCharset)).toEqual([]);
+    expect(['UTF8', 'utf-32BE', 'koi8-r'].filter(knownCharsetLabel)).toHaveLength(3);
+    expect(['', 'ebcdic', undefined].filter(knownCharsetLabel)).toEqual([]);
     expect(() => new ByteDecoder('ebcdic')).toThrow('expected a charset');
   });
 });
