@@ -6,11 +6,13 @@ import { describeValue, escapeInvisible } from '../base/wording.js';
 export function ignore(): void {}
 
 /** Wraps what a stream or the file system threw. `action` completes "could not …". */
-export function ioFailure(action: string, cause: unknown): JsonIoError {
+export function ioFailure(action: string, cause: unknown, remedy?: string): JsonIoError {
   if (cause instanceof JsonIoError) return cause;
   const message = (cause as { message?: unknown } | null | undefined)?.message;
   const reason = typeof message === 'string' ? message : describeValue(cause);
-  return new JsonIoError('IO', escapeInvisible(`could not ${action} (${reason})`), { cause });
+  return new JsonIoError('IO', escapeInvisible(`could not ${action} (${reason})${remedy ? `. ${remedy}` : ''}`), {
+    cause,
+  });
 }
 
 /** An argument of the wrong kind. */

@@ -1,4 +1,4 @@
-import { ignore } from './failures.js';
+import { hasMethods, ignore } from './failures.js';
 import type { NodeSink } from './types.js';
 
 /** What Node streams of both directions have in common. The optional members are missing from older kinds. */
@@ -59,17 +59,26 @@ export class NodeEvents {
     }
   }
 
-  /** Stops listening, except for an `error` event that is still on its way and would crash the process. */
+  /** Stops listening, except for `error` events that may be on their way and would crash the process. */
   release(): void {
     const { stream } = this;
     for (const [event, listener] of this.listeners) stream.removeListener(event, listener);
-    const isGoingDown = this.failure !== undefined || stream.destroyed === true;
-    if (!isGoingDown || this.has('error') || this.has('close')) return;
-    const stopGuarding = (): void => {
-      stream.removeListener('error', stopGuarding);
-      stream.removeListener('close', stopGuarding);
-    };
-    stream.on('error', stopGuarding);
-    stream.on('close', stopGuarding);
+    if (this.failure !== undefined) {
+      muteErrors(stream);
+    } else if (stream.destroyed === true && !this.has('close')) {
+      const unmute = (): void => {
+        stream.removeListener('error', ignore);
+        stream.removeListener('close', unmute);
+      };
+      muteErrors(stream);
+      stream.on('close', unmute);
+    }
   }
+}
+
+/** Keeps the `error` events of a stream that nobody else may listen to from crashing the process. */
+export function muteErrors(stream: unknown): void {
+  if (!hasMethods<NodeStream>(stream, 'on', 'removeListener')) return;
+  stream.removeListener('error', ignore);
+  stream.on('error', ignore);
 }

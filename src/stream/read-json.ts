@@ -3,8 +3,10 @@ import type { Infer, Type } from '../contracts/declared-types.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { resolveReadOptions } from '../options/defaults.js';
 import { DocumentReader } from '../read/document-reader.js';
+import { ignore } from './failures.js';
 import { LineReader } from './line-reader.js';
-import { chunksOf } from './sources.js';
+import { muteErrors } from './node-events.js';
+import { chunksOf, openSource, release, type Source } from './sources.js';
 import { Transfer } from './transfer.js';
 import type { JsonSource, StreamControl } from './types.js';
 
@@ -28,9 +30,22 @@ export async function readJson(
   rootType?: Type | null,
   control?: StreamControl | null,
 ): Promise<unknown> {
-  const options = resolveReadOptions(readOptions);
-  const reader = new DocumentReader(options, rootType ?? undefined);
-  return readDocument(reader, source, options.closeStream, new Transfer(control));
+  const { reader, closeStream, transfer } = checking(source, () => {
+    const options = resolveReadOptions(readOptions);
+    const reader = new DocumentReader(options, rootType ?? undefined);
+    return { reader, closeStream: options.closeStream, transfer: new Transfer(control) };
+  });
+  return readDocument(reader, source, closeStream, transfer);
+}
+
+/** Checks the other arguments. If they are refused, the source is left unread, and may yet fail. */
+function checking<T>(source: JsonSource, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    muteErrors(source);
+    throw error;
+  }
 }
 
 /** Feeds a whole source to a reader, and gives the graph. */
@@ -40,7 +55,7 @@ export async function readDocument(
   closeStream: boolean,
   transfer: Transfer,
 ): Promise<unknown> {
-  for await (const chunk of chunksOf(source, closeStream, transfer)) reader.write(chunk);
+  for await (const chunk of chunksOf(openSource(source, closeStream), transfer)) reader.write(chunk);
   transfer.check();
   return reader.end();
 }
@@ -52,27 +67,55 @@ export function readJsonLines<T extends Type>(
   rootType: T,
   control?: StreamControl | null,
 ): AsyncIterableIterator<Infer<T>>;
-/** Reads a document from each line of a stream (NDJSON). Blank lines are skipped, and limits apply to each line. */
+/** Reads a document from each line of a stream (NDJSON). Blank lines and comments are skipped, and limits apply to each line. */
 export function readJsonLines<T = unknown>(
   source: JsonSource,
   readOptions?: ReadOptions | null,
   rootType?: Class<T> | null,
   control?: StreamControl | null,
 ): AsyncIterableIterator<T>;
-export async function* readJsonLines(
+export function readJsonLines(
   source: JsonSource,
   readOptions?: ReadOptions | null,
   rootType?: Type | null,
   control?: StreamControl | null,
 ): AsyncIterableIterator<unknown> {
-  const options = resolveReadOptions(readOptions);
-  const transfer = new Transfer(control);
-  const lines = new LineReader(options, rootType ?? undefined);
-  for await (const chunk of chunksOf(source, options.closeStream, transfer)) {
-    for (const value of lines.write(chunk)) {
-      yield value;
-      await transfer.breathe();
-    }
+  try {
+    return checking(source, () => {
+      const options = resolveReadOptions(readOptions);
+      const transfer = new Transfer(control);
+      const lines = new LineReader(options, (line) => new DocumentReader(options, rootType ?? undefined, line));
+      return valuesOf(lines, openSource(source, options.closeStream), transfer);
+    });
+  } catch (error) {
+    return failing(error);
   }
-  yield* lines.end();
+}
+
+function valuesOf(lines: LineReader<unknown>, source: Source, transfer: Transfer): AsyncGenerator<unknown, void> {
+  async function* generate(): AsyncGenerator<unknown, void> {
+    let isAsked = false;
+    try {
+      yield;
+      isAsked = true;
+    } finally {
+      if (!isAsked) await release(source, false).catch(ignore);
+    }
+    for await (const chunk of chunksOf(source, transfer)) {
+      for (const value of lines.write(chunk)) {
+        yield value;
+        await transfer.breathe();
+      }
+    }
+    yield* lines.end();
+  }
+  const values = generate();
+  // Runs to the first `yield`, since a generator that is returned before it has begun would not release the source.
+  void values.next();
+  return values;
+}
+
+/** Every failure comes from the loop, also that of an argument. */
+async function* failing(error: unknown): AsyncGenerator<never, void> {
+  yield await Promise.reject(error);
 }

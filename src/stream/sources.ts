@@ -1,5 +1,6 @@
+import { utf8Size } from '../parse/utf8.js';
 import { hasMethods, ignore, invalidArgument, ioFailure, lock } from './failures.js';
-import { NodeEvents, type NodeStream } from './node-events.js';
+import { muteErrors, NodeEvents, type NodeStream } from './node-events.js';
 import type { Transfer } from './transfer.js';
 import type { WebSource } from './types.js';
 
@@ -7,7 +8,7 @@ import type { WebSource } from './types.js';
 const LONGEST_PIECE = 1024 * 1024;
 
 /** One call's use of a source, of whichever kind. */
-interface Source {
+export interface Source {
   read(): PromiseLike<{ readonly done?: boolean; readonly value?: unknown }>;
   /** Gives back locks and listeners, and closes the source if it was to. */
   release(hasEnded: boolean): unknown;
@@ -21,13 +22,15 @@ interface NodeReadable extends NodeStream {
   readonly httpVersion?: string;
 }
 
+/** An interface of `node:readline`. */
+interface Readline extends AsyncIterable<string> {
+  readonly input?: unknown;
+  prompt(): unknown;
+  close(): unknown;
+}
+
 /** The chunks of any source. Whatever ends the loop over them also releases the source. */
-export async function* chunksOf(
-  input: unknown,
-  closeStream: boolean,
-  transfer: Transfer,
-): AsyncGenerator<string | Uint8Array, void> {
-  const source = openSource(input, closeStream);
+export async function* chunksOf(source: Source, transfer: Transfer): AsyncGenerator<string | Uint8Array, void> {
   let hasEnded = false;
   try {
     for (;;) {
@@ -40,14 +43,19 @@ export async function* chunksOf(
         if (start > 0) await transfer.breathe();
         const end = start + LONGEST_PIECE;
         const piece = typeof chunk === 'string' ? chunk.slice(start, end) : chunk.subarray(start, end);
-        if (transfer.isMeasured) transfer.advance(typeof piece === 'string' ? utf8Length(piece) : piece.length);
+        if (transfer.isMeasured) transfer.advance(typeof piece === 'string' ? utf8Size(piece) : piece.length);
         yield piece;
       }
     }
   } finally {
     // The outcome is settled by now, and a source that fails to close must not hide it.
-    await transfer.race((async () => source.release(hasEnded))()).catch(ignore);
+    await transfer.race(release(source, hasEnded)).catch(ignore);
   }
+}
+
+/** Ends the use of a source, which may fail to close. */
+export async function release(source: Source, hasEnded: boolean): Promise<void> {
+  await source.release(hasEnded);
 }
 
 async function readFrom(source: Source): Promise<Awaited<ReturnType<Source['read']>>> {
@@ -59,11 +67,13 @@ async function readFrom(source: Source): Promise<Awaited<ReturnType<Source['read
   }
 }
 
-function openSource(source: unknown, closeStream: boolean): Source {
+/** Starts to listen to a source, so that nothing is missed that it emits before the first read. */
+export function openSource(source: unknown, closeStream: boolean): Source {
   if (hasMethods<WebSource>(source, 'getReader')) return webSource(source, closeStream);
   if (hasMethods<NodeReadable>(source, 'read', 'resume', 'on', 'removeListener')) {
     return nodeSource(source, closeStream);
   }
+  if (hasMethods<Readline>(source, Symbol.asyncIterator, 'prompt', 'close')) return readlineSource(source, closeStream);
   if (hasMethods<AsyncIterable<unknown>>(source, Symbol.asyncIterator)) return iterableSource(source, closeStream);
   const isWhole = typeof source === 'string' || ArrayBuffer.isView(source);
   const remedy = isWhole
@@ -87,9 +97,31 @@ function webSource(stream: WebSource, closeStream: boolean): Source {
 function iterableSource(iterable: AsyncIterable<unknown>, closeStream: boolean): Source {
   let iterator: AsyncIterator<unknown> | undefined;
   const started = (): AsyncIterator<unknown> => (iterator ??= iterable[Symbol.asyncIterator]());
+  // An emitter's iterator may not tell of an error that came before it.
+  let earlyFailure: unknown;
+  if (hasMethods<NodeStream>(iterable, 'on', 'removeListener')) {
+    iterable.on('error', (error) => {
+      if (iterator === undefined) earlyFailure ??= error;
+    });
+  }
   return {
-    read: () => started().next(),
+    read: () => (earlyFailure === undefined ? started().next() : Promise.reject(earlyFailure)),
     release: (hasEnded) => closeStream && !hasEnded && started().return?.(),
+  };
+}
+
+/** Puts back the line ends that the interface strips. */
+function readlineSource(lines: Readline, closeStream: boolean): Source {
+  const iterator = lines[Symbol.asyncIterator]();
+  muteErrors(lines);
+  // The interface passes these on only until it is closed.
+  muteErrors(lines.input);
+  return {
+    async read() {
+      const { done, value } = await iterator.next();
+      return { done, value: `${value}\n` };
+    },
+    release: (hasEnded) => closeStream && !hasEnded && lines.close(),
   };
 }
 
@@ -97,6 +129,7 @@ function iterableSource(iterable: AsyncIterable<unknown>, closeStream: boolean):
 function nodeSource(stream: NodeReadable, closeStream: boolean): Source {
   const events = new NodeEvents(stream, 'readable', 'end');
   if (stream.destroyed && !stream.readableEnded) events.wake(new Error('it is already closed'));
+  let hasAnswered = false;
   return {
     async read() {
       let value: unknown = null;
@@ -104,6 +137,7 @@ function nodeSource(stream: NodeReadable, closeStream: boolean): Source {
         if (!stream.destroyed) value = stream.read();
         return value !== null || stream.readableEnded === true || events.has('end');
       });
+      hasAnswered = true;
       return { done: value === null, value };
     },
     release(hasEnded) {
@@ -111,6 +145,8 @@ function nodeSource(stream: NodeReadable, closeStream: boolean): Source {
       const isRequest = typeof stream.method === 'string' && stream.httpVersion !== undefined;
       if (closeStream && !isRequest && !(hasEnded && stream.writable)) stream.destroy?.();
       events.release();
+      // A file may still be opening, and an older kind of stream cannot be stopped.
+      if (!stream.destroyed && (!hasAnswered || (closeStream && !hasEnded))) muteErrors(stream);
       if (closeStream && isRequest) stream.resume();
     },
   };
@@ -121,14 +157,4 @@ function asChunk(value: unknown): string | Uint8Array {
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   if (Object.prototype.toString.call(value) === '[object ArrayBuffer]') return new Uint8Array(value as ArrayBuffer);
   throw invalidArgument('the source to give strings or bytes', value);
-}
-
-/** Each half of a surrogate pair counts two bytes, so the sum does not depend on where the text is cut. */
-function utf8Length(text: string): number {
-  let length = text.length;
-  for (let index = 0; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit >= 0x80) length += unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 1 : 2;
-  }
-  return length;
 }

@@ -79,7 +79,10 @@ function isSignal(value: unknown): boolean {
 }
 
 function onNextTurn(resume: () => void): void {
-  if (typeof setImmediate === 'function') {
+  if ('clock' in setTimeout) {
+    // The fake timers of Jest, Vitest and Sinon, which fire only when a test tells them to.
+    resume();
+  } else if (typeof setImmediate === 'function') {
     setImmediate(resume);
   } else if (typeof MessageChannel === 'function') {
     // Browsers slow timers down to one a second in a hidden tab, but not messages.

@@ -22,20 +22,38 @@ export async function writeJson(
 ): Promise<void> {
   const options = resolveWriteOptions(writeOptions);
   const transfer = new Transfer(control);
-  return sinkTurns.take(sink, () => writeDocument(sink, value, options, transfer), transfer);
+  const nextChunk = capture(value, options, transfer);
+  return sinkTurns.take(sink, () => writeDocument(sink, nextChunk, options, transfer), transfer);
+}
+
+/**
+ * Takes the graph as it is now, although its turn may come later. A small document is written out at once, so that
+ * a long queue holds bytes and not writers. A refusal is kept for that turn, in which it ends the sink.
+ */
+function capture(value: unknown, options: WriteOptions, transfer: Transfer): () => Uint8Array | undefined {
+  try {
+    transfer.check();
+    let rest: DocumentWriter | undefined = new DocumentWriter(value, options, { trailer: '\n' });
+    const ready = [rest.nextChunk(), rest.nextChunk()];
+    if (ready[1] === undefined) rest = undefined;
+    return () => ready.shift() ?? rest?.nextChunk();
+  } catch (error) {
+    return () => {
+      throw error;
+    };
+  }
 }
 
 async function writeDocument(
   target: JsonSink,
-  value: unknown,
+  nextChunk: () => Uint8Array | undefined,
   options: WriteOptions,
   transfer: Transfer,
 ): Promise<void> {
   const sink = openSink(target, options.closeStream);
   try {
     transfer.check();
-    const writer = new DocumentWriter(value, options, { trailer: '\n' });
-    for (let chunk = writer.nextChunk(); chunk !== undefined; chunk = writer.nextChunk()) {
+    for (let chunk = nextChunk(); chunk !== undefined; chunk = nextChunk()) {
       // The sink may transfer the chunk's buffer away.
       const { length } = chunk;
       await transfer.race(sink.write(chunk).catch(blameSink));

@@ -1,7 +1,8 @@
-import { PassThrough } from 'node:stream';
-import { ReadOptionsBuilder, readJsonLines, writeJson } from 'json-io-ts';
+import { createInterface } from 'node:readline';
+import { PassThrough, Readable } from 'node:stream';
+import { ReadOptionsBuilder, readJson, readJsonLines, writeJson } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { abortSoon, byteByByte, collect, failureOf, from, keepSinkOpen, keepSourceOpen } from './helpers.js';
+import { abortSoon, byteByByte, collect, failureOf, from, keepSinkOpen, keepSourceOpen, pause } from './helpers.js';
 
 const utf32 = (text) => Buffer.from(Uint32Array.from([...text], (character) => character.codePointAt(0)).buffer);
 const encodings = {
@@ -54,6 +55,59 @@ describe('readJsonLines', () => {
       expect(values).toHaveLength(2);
       expect(error).toMatchObject({ code, line: 4, message: expect.stringContaining('line 4') });
     }
+  });
+
+  it.each([
+    ['// note\n1\n  /* a */ // b\n/* over\r\n two *\n/ lines */ 2 // c\n/**/\n// end', [1, 2]],
+    ['// note\u20281\n', [1]],
+    ['{"a":1}\r2\r\r// note\r"c"\r', [{ a: 1 }, 2, 'c']],
+    ['{"a":\r1}\r\r\n[2, // two\r3\r]\n', [{ a: 1 }, [2, 3]]],
+  ])('takes the comments and carriage returns in %j', async (text, expected) => {
+    for (const source of [from(text), from(...text), byteByByte(Buffer.from(text))]) {
+      expect(await collect(readJsonLines(source))).toEqual(expected);
+    }
+  });
+
+  it.each([
+    ['1\r2\r\n/* a\nb */\r[3 4]\r', 5, /expected ","/],
+    ['1\n/* open\n2', 3, /inside the comment that starts at line 2/],
+    ['1\n/\n2', 2, /found "\/"/],
+    ['1\n{} {}\n', 2, /Each document needs a line of its own/],
+  ])('finds the fault in %j on line %i', async (text, line, message) => {
+    const error = await failureOf(collect(readJsonLines(from(text))));
+    expect(error).toMatchObject({ code: 'SYNTAX', line, message: expect.stringMatching(message) });
+  });
+
+  it('refuses a comment line under strictJson()', async () => {
+    const strict = new ReadOptionsBuilder().strictJson().build();
+    expect((await failureOf(collect(readJsonLines(from('1\n// note\n'), strict)))).message).toContain('a comment');
+  });
+
+  it('reads a readline interface, however late the loop begins, and so does readJson', async () => {
+    const linesOf = (text) => createInterface({ input: Readable.from([text]) });
+    const values = readJsonLines(linesOf('1\n2\n// note\n3'));
+    await pause(1);
+    expect(await collect(values)).toEqual([1, 2, 3]);
+    expect(await readJson(linesOf('[1, // one\n2]'))).toEqual([1, 2]);
+  });
+
+  it.each([[['1', '2', '3']], [['{"a":1}', '{"a":2}']], [['', '// note', '1']], [['1 // note', '2']]])(
+    'refuses to run the lines %j together',
+    async (lines) => {
+      const error = await failureOf(collect(readJsonLines(Readable.from(lines))));
+      expect(error.message).toContain('lines without their ends');
+    },
+  );
+
+  it('still joins the chunks of one line', async () => {
+    expect(await collect(readJsonLines(from('1', '2', '\n3', '4')))).toEqual([12, 34]);
+    expect(await collect(readJsonLines(from('{"a"', ':1}', ' ')))).toEqual([{ a: 1 }]);
+  });
+
+  it('releases a source that is given up before the first line', async () => {
+    const source = new PassThrough();
+    await readJsonLines(source).return();
+    expect(source.destroyed).toBe(true);
   });
 
   it('explains that a pretty printed document is not a line', async () => {

@@ -45,6 +45,17 @@ describe('writeJson to a Node stream', () => {
     expect(getEventListeners(signal, 'abort')).toEqual([]);
   });
 
+  it('writes each value as it was at the call, also when the call waits its turn', async () => {
+    const { sink, text } = recorder(setImmediate);
+    const state = { done: [], rows: rows(5000), todo: ['job'] };
+    const expected = `${toJson(state)}\n`.repeat(2);
+    const calls = [writeJson(sink, state, keepSinkOpen), writeJson(sink, state, keepSinkOpen)];
+    state.done.push(state.todo.pop());
+    state.rows[4999].name = 'changed';
+    await Promise.all(calls);
+    expect(text() === expected).toBe(true);
+  });
+
   it('still pretty prints with closeStream(false)', async () => {
     const { sink, text } = recorder();
     await writeJson(sink, [1], new WriteOptionsBuilder(keepSinkOpen).prettyPrint().build());
