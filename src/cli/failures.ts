@@ -19,7 +19,8 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/\bmaxObjectCount\b/g, '--max-object-count'],
   [/\bmaxNumberLength\b/g, '--max-number-length'],
   [/\bmaxInputSize\b/g, '--max-input-size'],
-  [/To read one document from each line, use readJsonLines\./g, 'A file can hold only one document.'],
+  [/\breadJsonLines\b/g, '--lines'],
+  [/: write it without prettyPrint\(\), or read it with readJson\(\)/g, ', or else leave out --lines'],
   [/ To take its text, give coerceClass\(.*/g, ''],
   [/, or pass \{ format, parse \}/g, ''],
 ];
@@ -49,10 +50,12 @@ export function reportBadInput(thrown: unknown, name: string): number {
     warn(`${name}: ${printable(systemReason(thrown) ?? thrown.message)}`);
     return BAD_USAGE;
   }
-  const [message, ...excerpt] = thrown.message.split('\n');
-  const position = line === undefined ? '' : `:${line}:${column}`;
-  const problem = inOwnWords(message.replace(` (line ${line}, column ${column})`, ''));
-  warn([`${name}${position}: ${printable(problem)}`, ...excerpt.map(printable)].join('\n'));
+  const [message, ...rest] = thrown.message.split('\n');
+  const place = [name, line, column].filter((part) => part !== undefined).join(':');
+  const problem = inOwnWords(message.replace(/^line \d+: /, '').replace(` (line ${line}, column ${column})`, ''));
+  // An excerpt of the document is indented, and advice is not.
+  const below = rest.map((text) => (text.startsWith(' ') ? text : inOwnWords(text)));
+  warn([`${place}: ${printable(problem)}`, ...below.map(printable)].join('\n'));
   return BAD_DOCUMENT;
 }
 

@@ -1,9 +1,11 @@
 import { JsonIoError } from '../base/error.js';
+import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { documentBytes, hasMagic, MAGIC, type OpenEntry, verifyEntry } from '../node/cache/entry.js';
 import { attempt, Disk } from '../node/disk.js';
-import { inputBytes, readMore } from '../node/input-bytes.js';
+import { inputBytes, readMore } from '../node/load/input-bytes.js';
 import { runAsync } from '../node/steps.js';
 import { ioFailure } from '../stream/failures.js';
+import { type DocumentSink, LineReader } from '../stream/line-reader.js';
 import { Transfer } from '../stream/transfer.js';
 import { Progress } from './progress.js';
 import { printable } from './terminal.js';
@@ -17,6 +19,8 @@ const CHUNK_BYTES = 64 * 1024;
 export class Input {
   /** What messages call it. */
   readonly name: string;
+  /** Whether each line is a document of its own. */
+  readonly hasLines: boolean;
   readonly progress = new Progress();
   /** The bytes of the document so far, after decompression. */
   bytes = 0;
@@ -24,7 +28,8 @@ export class Input {
   private bytesRead = 0;
   private fileSize: number | undefined = undefined;
 
-  constructor(path: string) {
+  constructor(path: string, hasLines: boolean) {
+    this.hasLines = hasLines;
     this.path = path;
     this.name = path === STANDARD_INPUT ? '<stdin>' : printable(path);
   }
@@ -32,6 +37,24 @@ export class Input {
   /** The bytes that the input takes as it is stored. */
   get storedBytes(): number {
     return Math.max(this.fileSize ?? 0, this.bytesRead);
+  }
+
+  /** What the sinks that `begin` gives make of each document: the whole input, or each of its lines. */
+  async *documents<T>(
+    options: ReadOptions,
+    begin: (line: number) => DocumentSink<T, string | Uint8Array>,
+    activity: string,
+  ): AsyncGenerator<T> {
+    if (this.hasLines) {
+      const lines = new LineReader(options, begin);
+      for await (const chunk of this.chunks()) yield* lines.write(chunk);
+      yield* lines.end();
+    } else {
+      const document = begin(1);
+      for await (const chunk of this.chunks()) document.write(chunk);
+      this.progress.announce(activity);
+      yield document.end();
+    }
   }
 
   /** The bytes of the document, out of any cache entry and gzip that it is wrapped in. */

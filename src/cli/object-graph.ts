@@ -9,6 +9,7 @@ import type { GraphBuilder } from '../read/run/graph-builder.js';
 import { locate } from '../read/run/locate.js';
 import { Session } from '../read/run/session.js';
 import { raise } from '../read/values/instances.js';
+import type { DocumentSink } from '../stream/line-reader.js';
 import type { Input } from './input.js';
 
 const REACHED = 1;
@@ -31,14 +32,23 @@ export class ObjectGraph {
   /** By slot: what the walk found of the object there. */
   private readonly marks: Uint8Array;
 
-  /** Reads a document, and refuses it if its meta keys do not describe a graph. */
-  static async read(input: Input, options: ReadOptions): Promise<ObjectGraph> {
+  /** Reads each document of an input, and refuses one whose meta keys do not describe a graph. */
+  static async *eachIn(input: Input, options: ReadOptions): AsyncGenerator<ObjectGraph> {
     const context = readContextFor(options);
-    const parser = new InputParser(context.parseOptions, context.shapes);
-    for await (const chunk of input.chunks()) parser.write(chunk);
-    const tape = parser.end();
-    input.progress.announce('Following references');
-    return new ObjectGraph(new Session(context, tape, undefined, undefined).reader);
+    const begin = (line: number): DocumentSink<ObjectGraph, string | Uint8Array> => {
+      const parser = new InputParser(context.parseOptions, context.shapes, line);
+      return {
+        get isNested() {
+          return parser.isNested;
+        },
+        write: (chunk) => parser.write(chunk),
+        end: () => new ObjectGraph(new Session(context, parser.end(), undefined, undefined).reader),
+      };
+    };
+    for await (const graph of input.documents(options, begin, 'Following references')) {
+      yield graph;
+      graph.tape.release();
+    }
   }
 
   private constructor(reader: GraphBuilder) {

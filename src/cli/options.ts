@@ -47,6 +47,7 @@ function limit(name: string, setter: 'maxDepth' | 'maxObjectCount' | 'maxNumberL
 
 /** How to read the text of a document. Every command has these. */
 export const TEXT_OPTIONS: readonly Option[] = [
+  { name: 'lines', help: 'Read a document from each line (NDJSON)' },
   { name: 'strict', help: 'Refuse JSON5 (comments, bare keys and so on)', apply: (builder) => builder.strictJson() },
   {
     name: 'charset',

@@ -50,7 +50,7 @@ async function runCommand(command: Command, args: string[]): Promise<number> {
   }
   let exitCode = 0;
   for (const file of files.length === 0 ? [STANDARD_INPUT] : files) {
-    const input = new Input(file);
+    const input = new Input(file, given.has('lines'));
     try {
       await work(input).finally(() => input.progress.end());
     } catch (thrown) {

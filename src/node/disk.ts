@@ -15,6 +15,7 @@ interface SystemCalls {
   fchown(fd: number, uid: number, gid: number): void;
   stat(path: string): Stats;
   lstat(path: string): Stats;
+  access(path: string, mode: number): void;
   readlink(path: string): string;
   readdir(path: string): string[];
   mkdir(path: string): void;
@@ -22,6 +23,8 @@ interface SystemCalls {
   unlink(path: string): void;
   utimes(path: string, accessedAt: number, modifiedAt: number): void;
 }
+
+type SystemCall = (...args: never[]) => unknown;
 
 /** Calls of the file system on behalf of one file. A failure is an `IO` error with the system's as the cause. */
 export class Disk {
@@ -33,22 +36,16 @@ export class Disk {
   }
 
   /** Makes one call. */
-  *call<Name extends keyof SystemCalls>(
+  call<Name extends keyof SystemCalls>(
     name: Name,
     ...args: Parameters<SystemCalls[Name]>
   ): Steps<ReturnType<SystemCalls[Name]>> {
-    try {
-      return yield* step(
-        () => Reflect.apply(fs[`${name}Sync` as const], fs, args),
-        () =>
-          new Promise((resolve, reject) => {
-            const callback = (error: unknown, result: unknown): void => (error ? reject(error) : resolve(result));
-            Reflect.apply(fs[name], fs, [...args, callback]);
-          }),
-      );
-    } catch (cause) {
-      throw this.failure(cause);
-    }
+    return this.run(fs[`${name}Sync` as const], fs[name], args);
+  }
+
+  /** The one true spelling of a path that exists. Only the system's own function also settles the letter case. */
+  realPath(path: string): Steps<string> {
+    return this.run(fs.realpathSync.native, fs.realpath.native, [path]);
   }
 
   /** Writes all the bytes, however few the system takes at a time. */
@@ -100,8 +97,23 @@ export class Disk {
   }
 
   /** The error for a failure of this file. */
-  failure(cause: unknown): JsonIoError {
-    return ioFailure(this.action, cause);
+  failure(cause: unknown, remedy?: string): JsonIoError {
+    return ioFailure(this.action, cause, remedy);
+  }
+
+  private *run<T>(blocking: SystemCall, concurrent: SystemCall, args: readonly unknown[]): Steps<T> {
+    try {
+      return yield* step(
+        () => Reflect.apply(blocking, fs, args),
+        () =>
+          new Promise((resolve, reject) => {
+            const callback = (error: unknown, result: unknown): void => (error ? reject(error) : resolve(result));
+            Reflect.apply(concurrent, fs, [...args, callback]);
+          }),
+      );
+    } catch (cause) {
+      throw this.failure(cause);
+    }
   }
 }
 
@@ -110,8 +122,13 @@ export function* attempt<T>(steps: Steps<T>, ...codes: readonly string[]): Steps
   try {
     return yield* steps;
   } catch (error) {
-    const code = error instanceof JsonIoError ? (error.cause as NodeJS.ErrnoException | undefined)?.code : undefined;
+    const code = systemCodeOf(error);
     if (code !== undefined && (codes.length === 0 || codes.includes(code))) return undefined;
     throw error;
   }
+}
+
+/** The system's code for a failure of {@link Disk}, such as `ENOENT`. */
+export function systemCodeOf(error: unknown): string | undefined {
+  return error instanceof JsonIoError ? (error.cause as NodeJS.ErrnoException | undefined)?.code : undefined;
 }

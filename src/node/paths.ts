@@ -1,5 +1,7 @@
 import { isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { JsonIoError } from '../base/error.js';
+import { escapeInvisible } from '../base/wording.js';
 import { invalidArgument } from '../stream/failures.js';
 
 /** A path, or a `file:` URL. */
@@ -25,4 +27,10 @@ export function absolutePath(location: unknown): string {
 export function within(folder: string, path: string): string {
   if (sep !== '/') return resolve(folder, path);
   return isAbsolute(path) ? path : `${folder === '/' ? '' : folder}/${path}`;
+}
+
+/** An error about the content of a file, with the file before its message. A failure of the system has it already. */
+export function namingFile(error: unknown, file: string): unknown {
+  if (!(error instanceof JsonIoError) || error.code === 'IO') return error;
+  return new JsonIoError(error.code, `${escapeInvisible(file)}: ${error.message}`, error);
 }

@@ -23,6 +23,14 @@ export function awaited<T>(promise: Promise<T>): Steps<T> {
   return step(cannotBlock, () => promise);
 }
 
+/** Lets some time pass. */
+export function pause(ms: number): Steps {
+  return step<void>(
+    () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms),
+    () => new Promise((resolve) => setTimeout(resolve, ms)),
+  );
+}
+
 /** Does `work` on this thread while `steps` are with the thread pool, and ends only when both have. */
 export function alongside<T>(steps: Steps, work: () => T): Steps<T> {
   return step(

@@ -31,7 +31,7 @@ test.concurrent('takes any depth', async () => {
 });
 
 test.concurrent('prints nothing of a small bad document', async () => {
-  const stderr = expect.stringMatching(/^<stdin>:2:1: .* A file can hold only one document\.\n/);
+  const stderr = expect.stringMatching(/^<stdin>:2:1: .* To read one document from each line, use --lines\.\n/);
   expect(await run(['format'], '{"a":1}\n{"a":2}')).toEqual({ code: 1, stdout: '', stderr });
 });
 

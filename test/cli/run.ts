@@ -18,9 +18,10 @@ export function file(name, content) {
 }
 
 /** Starts the command. Node cannot open a terminal, so the streams named in `terminals` only claim to be one. */
-export function start(args, { terminals = [], stdio = 'pipe' } = {}) {
+export function start(args, { terminals = [], stdio = 'pipe', through = [] } = {}) {
   const claims = terminals.map((stream) => `--import=data:text/javascript,process.${stream}.isTTY=true`);
-  return spawn(process.execPath, [...claims, command, ...args], {
+  const [program, ...rest] = [...through, process.execPath, ...claims, command, ...args];
+  return spawn(program, rest, {
     cwd: folder,
     env: { ...process.env, TERM: 'xterm' },
     stdio,

@@ -1,7 +1,7 @@
 // The other process in the tests of crashes, full disks and shared folders.
-import { writeSync } from 'node:fs';
+import { writeFileSync, writeSync } from 'node:fs';
 import { writeJson } from 'json-io-ts';
-import { GraphCache, saveGraph, saveGraphSync } from 'json-io-ts/node';
+import { GraphCache, loadGraph, saveGraph, saveGraphSync } from 'json-io-ts/node';
 
 const [job, path, argument] = process.argv.slice(2);
 const generation = (number: number) => ({ number, cells: new Array(300_000).fill(number) });
@@ -21,6 +21,20 @@ const jobs = {
     } catch (error) {
       console.log(error.code, error.cause.code);
     }
+  },
+  async saveOverReadOnly() {
+    if (process.getuid() === 0) process[argument === 'sync' ? 'seteuid' : 'setuid']('nobody');
+    writeFileSync(path, '"keep"', { mode: 0o444 });
+    await jobs.saveOnce();
+  },
+  async crowd() {
+    const cache = new GraphCache({ directory: path, maxBytes: 1e9, onError: (error) => console.log(error.message) });
+    const all = (call) => Promise.all(Array.from({ length: 300 }, (_, index) => call(`${index}`)));
+    await all((key) => Promise.all([cache.set(key, key), saveGraph(`${path}/${key}`, key)]));
+    const found = await all(
+      async (key) => (await Promise.all([cache.get(key), loadGraph(`${path}/${key}`)])).join() === `${key},${key}`,
+    );
+    console.log(found.filter(Boolean).length);
   },
   dieWhileSaving: () => saveGraph(path, generation(1), null, { onProgress: die }),
   dieWhileCaching: () => new GraphCache({ directory: path }).set('key', generation(1), { onProgress: die }),

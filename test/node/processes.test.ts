@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readdirSync, statSync } from 'node:fs';
+import { chmodSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { GraphCache, loadGraph, saveGraph } from 'json-io-ts/node';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -26,6 +26,14 @@ describe.skipIf(isWindows).each(['async', 'sync'])('a process that saves (%s)', 
     expect(cells.join()).toBe(new Array(300_000).fill(number).join());
   });
 
+  it('leaves a read-only file alone', async () => {
+    const folder = temporaryFolder();
+    chmodSync(folder, 0o777);
+    const path = join(folder, 'a.json');
+    expect(await run('saveOverReadOnly', path, mode).output).toBe('IO EACCES\n');
+    expect([await loadGraph(path), readdirSync(folder)]).toEqual(['keep', ['a.json']]);
+  });
+
   it('keeps the old graph and no temporary file when the disk takes no more', async () => {
     const folder = temporaryFolder();
     const path = join(folder, 'a.json');
@@ -46,11 +54,20 @@ describe.skipIf(isWindows).each(['async', 'sync'])('a process that saves (%s)', 
   });
 });
 
-it('keeps the old graph when a process is killed in mid-write', async () => {
-  const path = join(temporaryFolder(), 'a.json');
+it('keeps the old graph when a process is killed in mid-write, and the next save clears away what it left', async () => {
+  const folder = temporaryFolder();
+  const path = join(folder, 'a.json');
   await saveGraph(path, 'old');
   await run('dieWhileSaving', path).output;
   expect(await loadGraph(path)).toBe('old');
+  expect(readdirSync(folder)).toHaveLength(2);
+  await saveGraph(path, 'new');
+  expect(readdirSync(folder)).toEqual(['a.json']);
+});
+
+it.skipIf(isWindows)('takes many more calls at once than the process may open files', async () => {
+  const limited = ['-c', 'ulimit -n 128; exec "$@"', 'sh', process.execPath];
+  expect(await start('sh', ...limited, program, 'crowd', temporaryFolder()).output).toBe('300\n');
 });
 
 it('keeps the old entry when a process is killed in mid-write, and clears away what it left', async () => {

@@ -27,10 +27,8 @@ export const check: Command = {
     ['plain', 'date-format'],
   ],
   prepare: (given, readOptions) => async (input) => {
-    const reader = new DocumentReader(readOptions);
-    for await (const chunk of input.chunks()) reader.write(chunk);
-    input.progress.announce('Checking');
-    reader.end();
+    const begin = (line: number): DocumentReader => new DocumentReader(readOptions, undefined, line);
+    for await (const _ of input.documents(readOptions, begin, 'Checking'));
     input.progress.end();
     if (!given.has('quiet')) await print(`${input.name}: ok\n`);
   },

@@ -3,6 +3,7 @@ import { ByteDecoder } from '../../parse/decoder.js';
 import { InputParser } from '../../parse/input.js';
 import { Reformatter } from '../../parse/reformat.js';
 import { ShapeTable } from '../../parse/shape.js';
+import { LineReader } from '../../stream/line-reader.js';
 import type { Command } from '../command.js';
 import type { Input } from '../input.js';
 import { TEXT_OPTIONS, wholeNumber } from '../options.js';
@@ -34,6 +35,60 @@ async function* reformatted(input: Input, options: ReadOptions, indent: number):
   yield last.endsWith('\n') ? last : `${last}\n`;
 }
 
+/** The formatted text of the lines that each chunk completes, so that a log can be followed as it grows. */
+async function* reformattedLines(input: Input, options: ReadOptions, indent: number): AsyncGenerator<string> {
+  const parseOptions = { ...options, keepNumberText: false };
+  const shapes = new ShapeTable();
+  let whole: string[] = [];
+  let current: string[] = [];
+  const endLine = (): void => {
+    for (const piece of current) whole.push(piece);
+    if (current.length > 0) whole.push('\n');
+    current = [];
+  };
+  const lines = new LineReader(options, (line) => {
+    // Here and not in `end`, which a line of comments never gets to.
+    endLine();
+    const parser = new InputParser(parseOptions, shapes, line);
+    const reformatter = new Reformatter(indent);
+    return {
+      get isNested() {
+        return parser.isNested;
+      },
+      write(text) {
+        parser.write(text);
+        const formatted = reformatter.write(text);
+        if (formatted !== '') current.push(formatted);
+      },
+      end: () => parser.end().release(),
+    };
+  });
+  /** The lines before a bad one are given too. */
+  function* batchesAfter(reading: Iterable<void>): Generator<string> {
+    try {
+      for (const _ of reading);
+    } finally {
+      yield* inBatches(whole);
+      whole = [];
+    }
+  }
+  for await (const chunk of input.chunks()) yield* batchesAfter(lines.write(chunk));
+  yield* batchesAfter(lines.end());
+  endLine();
+  yield* inBatches(whole);
+}
+
+function* inBatches(pieces: readonly string[]): Generator<string> {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_LENGTH) continue;
+    yield batch;
+    batch = '';
+  }
+  if (batch !== '') yield batch;
+}
+
 /** `json-io format`. */
 export const format: Command = {
   name: 'format',
@@ -53,7 +108,8 @@ export const format: Command = {
       if (isTTY) input.progress.end();
       let hasPrinted = false;
       try {
-        for await (const batch of reformatted(input, readOptions, given.has('compact') ? 0 : spaces)) {
+        const batchesOf = input.hasLines ? reformattedLines : reformatted;
+        for await (const batch of batchesOf(input, readOptions, given.has('compact') ? 0 : spaces)) {
           await print(isTTY ? printableJson(batch) : batch);
           hasPrinted = true;
         }

@@ -26,7 +26,7 @@ export const graph: Command = {
     const language = oneOf('format', given.get('format') ?? 'mermaid', ['mermaid', 'dot']);
     const maxNodes = wholeNumber('max-nodes', given.get('max-nodes') ?? `${DEFAULT_NODES}`, 1, MOST_NODES);
     return async (input) => {
-      const diagram = diagramOf(await ObjectGraph.read(input, readOptions), maxNodes);
+      const diagram = await diagramOf(ObjectGraph.eachIn(input, readOptions), maxNodes);
       const text = language === 'dot' ? toDot(diagram) : toMermaid(diagram);
       input.progress.end();
       await print(text);

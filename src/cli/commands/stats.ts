@@ -1,5 +1,7 @@
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { ARRAY, OBJECT, type Tape } from '../../parse/tape.js';
 import type { Command } from '../command.js';
+import type { Input } from '../input.js';
 import { ObjectGraph } from '../object-graph.js';
 import { KEY_OPTIONS, TEXT_OPTIONS } from '../options.js';
 import { print } from '../output.js';
@@ -17,6 +19,8 @@ interface TypeStats {
 interface Stats {
   readonly bytes: number;
   readonly storedBytes: number;
+  /** Only with `--lines`. */
+  readonly documents?: number;
   readonly depth: number;
   readonly objects: number;
   readonly shared: number;
@@ -36,24 +40,38 @@ function depthOf({ kinds, ends, length }: Tape): number {
   return depth;
 }
 
-function countObjects(graph: ObjectGraph): Omit<Stats, 'bytes' | 'storedBytes' | 'depth'> {
+/** Adds up the figures of all the documents of an input. */
+async function statsOf(input: Input, options: ReadOptions): Promise<Stats> {
   const byType = new Map<string, TypeStats>();
+  let [documents, depth, objects, references] = [0, 0, 0, 0];
+  for await (const graph of ObjectGraph.eachIn(input, options)) {
+    documents++;
+    depth = Math.max(depth, depthOf(graph.tape));
+    objects += graph.objects.length;
+    references += graph.referenceCount;
+    countByType(graph, byType);
+  }
+  const types = [...byType.values()].sort(
+    (one, other) => other.objects - one.objects || (one.type < other.type ? -1 : 1),
+  );
+  const shared = types.reduce((sum, entry) => sum + entry.shared, 0);
+  const { bytes, storedBytes, hasLines } = input;
+  return { bytes, storedBytes, ...(hasLines && { documents }), depth, objects, shared, references, types };
+}
+
+function countByType(graph: ObjectGraph, byType: Map<string, TypeStats>): void {
   for (const object of graph.objects) {
     const type = graph.typeOf(object);
     const entry = byType.get(type) ?? { type, objects: 0, shared: 0 };
     if (entry.objects++ === 0) byType.set(type, entry);
     if (graph.isShared(object)) entry.shared++;
   }
-  const types = [...byType.values()].sort(
-    (one, other) => other.objects - one.objects || (one.type < other.type ? -1 : 1),
-  );
-  const shared = types.reduce((sum, entry) => sum + entry.shared, 0);
-  return { objects: graph.objects.length, shared, references: graph.referenceCount, types };
 }
 
-function toTable({ bytes, storedBytes, depth, objects, shared, references, types }: Stats): string {
+function toTable({ bytes, storedBytes, documents, depth, objects, shared, references, types }: Stats): string {
   const totals = twoColumns([
     ['Size', formatSize(bytes) + (storedBytes === bytes ? '' : ` (stored in ${formatSize(storedBytes)})`)],
+    ...(documents === undefined ? [] : [['Documents', grouped(documents)] as const]),
     ['Depth', grouped(depth)],
     ['Objects', grouped(objects)],
     ['Shared', grouped(shared)],
@@ -77,9 +95,7 @@ export const stats: Command = {
   options: [{ name: 'json', help: 'Print the figures as JSON' }, ...KEY_OPTIONS, ...TEXT_OPTIONS],
   conflicts: [['plain', 'meta-prefix']],
   prepare: (given, readOptions) => async (input) => {
-    const graph = await ObjectGraph.read(input, readOptions);
-    const { bytes, storedBytes } = input;
-    const figures = { bytes, storedBytes, depth: depthOf(graph.tape), ...countObjects(graph) };
+    const figures = await statsOf(input, readOptions);
     input.progress.end();
     await print(given.has('json') ? printableJson(`${JSON.stringify(figures, null, 2)}\n`) : toTable(figures));
   },

@@ -102,19 +102,28 @@ function describe(graph: ObjectGraph, object: number, boxes: Map<number, number>
   return [{ title: id === undefined ? title : `${title} (id ${id})`, lines: lines.list() }, links];
 }
 
-/** Lays out the `maxNodes` objects that are nearest to the root. */
-export function diagramOf(graph: ObjectGraph, maxNodes: number): Diagram {
-  if (!graph.isObject(0)) return { boxes: [{ title: spellValue(graph, 0), lines: [] }], arrows: [], note: undefined };
-  const nodes = graph.objects.filter((object) => !isInline(graph, object));
-  const shown = new Map(Array.from(nodes.subarray(0, maxNodes), (object, index) => [object, index]));
+/** Lays out `maxNodes` objects: those of the first graphs, and in each graph those that are nearest to its root. */
+export async function diagramOf(graphs: AsyncIterable<ObjectGraph>, maxNodes: number): Promise<Diagram> {
   const boxes: Box[] = [];
   const arrows: Arrow[] = [];
-  for (const [object, from] of shown) {
-    const [box, links] = describe(graph, object, shown);
-    boxes.push(box);
-    for (const [to, names] of links) arrows.push({ from, to, label: names.list().join(', ') });
+  let total = 0;
+  for await (const graph of graphs) {
+    const room = maxNodes - boxes.length;
+    if (!graph.isObject(0)) {
+      total++;
+      if (room > 0) boxes.push({ title: spellValue(graph, 0), lines: [] });
+      continue;
+    }
+    const nodes = graph.objects.filter((object) => !isInline(graph, object));
+    total += nodes.length;
+    const shown = new Map(Array.from(nodes.subarray(0, room), (object, index) => [object, boxes.length + index]));
+    for (const [object, from] of shown) {
+      const [box, links] = describe(graph, object, shown);
+      boxes.push(box);
+      for (const [to, names] of links) arrows.push({ from, to, label: names.list().join(', ') });
+    }
   }
-  const leftOut = nodes.length - shown.size;
-  const note = leftOut === 0 ? undefined : `${grouped(leftOut)} of ${counted(nodes.length, 'node')} left out`;
+  const leftOut = total - boxes.length;
+  const note = leftOut === 0 ? undefined : `${grouped(leftOut)} of ${counted(total, 'node')} left out`;
   return { boxes, arrows, note };
 }

@@ -3,8 +3,8 @@ import { JsonIoError } from '../../base/error.js';
 import { escapeInvisible } from '../../base/wording.js';
 import type { Transfer } from '../../stream/transfer.js';
 import type { Disk } from '../disk.js';
-import { READ_BYTES } from '../input-bytes.js';
-import type { Output } from '../replace-file.js';
+import { READ_BYTES } from '../load/input-bytes.js';
+import type { Content, Output } from '../save/replace-file.js';
 import { runAsync, type Steps } from '../steps.js';
 
 // A stored format, which docs/files-and-cache.md describes. Every later layout keeps the magic, the layout
@@ -63,7 +63,7 @@ export function hasMagic(head: Buffer): boolean {
 }
 
 /** Writes a header, what `writeDocument` gives, and the checksum of both. */
-export function* writeEntry(output: Output, header: EntryHeader, writeDocument: (output: Output) => Steps): Steps {
+export function* writeEntry(output: Output, header: EntryHeader, writeDocument: Content): Steps {
   const head = Buffer.alloc(HEADER_BYTES);
   head.write(MAGIC, 'latin1');
   head.writeUInt32BE(LAYOUT, LAYOUT_AT);

@@ -1,22 +1,18 @@
-import { createHash, randomBytes } from 'node:crypto';
-import { constants, readlinkSync, type Stats } from 'node:fs';
-import { hostname } from 'node:os';
+import { constants, type Stats } from 'node:fs';
 import { attempt, Disk } from '../disk.js';
 import { within } from '../paths.js';
+import { isAbandoned, newTag } from '../save/temporary-files.js';
 import type { Steps } from '../steps.js';
 import { isEntry, MAGIC, type OpenEntry, readExpiry, SIGNATURE_BYTES } from './entry.js';
 
 const ENTRY_NAME = /^([0-9a-f]{32})\.json-io-cache$/;
-const TEMPORARY_NAME = /^\.([0-9a-f]{8})-(\d+)-[0-9a-f]{16}\.json-io-cache-tmp$/;
-/** A temporary file that nobody has written to for this long is abandoned, whoever began it. */
-const ABANDONED_AFTER_MS = 60 * 60 * 1000;
+const TEMPORARY_NAME = /^\.([0-9a-f]{8}-\d+-[0-9a-f]{16})\.json-io-cache-tmp$/;
 /** The finest step that file times reliably keep. */
 const TICK_MS = 0.01;
 /** Opens without following a link or waiting on a pipe that somebody has put in a file's place. */
 const WARILY = (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
 
 let lastUse = 0;
-let processSpace: string | undefined;
 
 /** The files in a cache's folder: what they are called, and which of them are the cache's own. */
 export class CacheFolder {
@@ -37,7 +33,7 @@ export class CacheFolder {
 
   /** A fresh name for a temporary file, which says what process it belongs to. */
   temporaryName(): string {
-    return `.${currentProcessSpace()}-${process.pid}-${randomBytes(8).toString('hex')}.json-io-cache-tmp`;
+    return `.${newTag()}.json-io-cache-tmp`;
   }
 
   /** The ids of the files that are named like entries. */
@@ -88,13 +84,12 @@ export class CacheFolder {
   /** Removes the temporary files of writers that have died. */
   *removeAbandoned(): Steps {
     for (const name of yield* this.names()) {
-      const [, space, pid] = TEMPORARY_NAME.exec(name) ?? [];
-      if (pid === undefined) continue;
+      const tag = TEMPORARY_NAME.exec(name)?.[1];
+      if (tag === undefined) continue;
       const path = within(this.path, name);
       const inspection = this.withFile(path, function* ({ disk, fd }, stats) {
         const isOwn = MAGIC.startsWith((yield* disk.readUpTo(fd, MAGIC.length, 0)).toString('latin1'));
-        const hasDied = space === currentProcessSpace() && !isRunning(Number(pid));
-        return isOwn && (hasDied || Date.now() - stats.mtimeMs > ABANDONED_AFTER_MS);
+        return isOwn && isAbandoned(tag, stats.mtimeMs);
       });
       if (yield* attempt(inspection, 'EACCES')) {
         yield* attempt(this.disk.call('unlink', path), 'ENOENT', 'EACCES', 'EROFS');
@@ -104,27 +99,5 @@ export class CacheFolder {
 
   private *names(): Steps<string[]> {
     return (yield* attempt(this.disk.call('readdir', this.path), 'ENOENT')) ?? [];
-  }
-}
-
-/** Tells machines and containers apart, since a process id means nothing outside its own. */
-function currentProcessSpace(): string {
-  processSpace ??= createHash('sha256').update(`${hostname()} ${pidNamespace()}`).digest('hex').slice(0, 8);
-  return processSpace;
-}
-
-function pidNamespace(): string {
-  try {
-    return readlinkSync('/proc/self/ns/pid');
-  } catch {
-    return '';
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== 'ESRCH';
   }
 }

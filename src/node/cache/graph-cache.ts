@@ -3,9 +3,10 @@ import { invalidArgument } from '../../stream/failures.js';
 import { Transfer } from '../../stream/transfer.js';
 import { Turns } from '../../stream/turns.js';
 import type { StreamControl } from '../../stream/types.js';
+import { withRoomForFiles } from '../open-files.js';
 import { absolutePath } from '../paths.js';
 import { runAsync } from '../steps.js';
-import { Flights } from './flights.js';
+import { Flights, type Task } from './flights.js';
 import { CacheFolder } from './folder.js';
 import { checkOptions, type GraphCacheOptions } from './options.js';
 import { type Slot, Store, slotOf } from './store.js';
@@ -43,12 +44,12 @@ export class GraphCache<Value = unknown> {
     return this.inTurn(slot, new Transfer(control), (transfer) => this.store.has(slot, transfer));
   }
 
-  /** Stores a value, atomically and durably. Gives false, and leaves the key empty, if it alone exceeds `maxBytes`. */
+  /** Stores a value as it is now, atomically. Gives false, and leaves the key empty, if it alone exceeds `maxBytes`. */
   async set(key: string, value: Value, control?: StreamControl | null): Promise<boolean> {
     const slot = checkedSlot(key);
     const transfer = new Transfer(control);
     flights.disown(this.flightName(slot));
-    return this.inTurn(slot, transfer, () => this.store.write(slot, value, transfer));
+    return this.write(slot, value, transfer);
   }
 
   /** Removes a key's entry, and tells whether there was one. */
@@ -66,7 +67,8 @@ export class GraphCache<Value = unknown> {
     transfer.check();
     flights.disownAll(prefix);
     const busy = turns.busyKeys().filter((name) => name.startsWith(prefix));
-    return turns.take(prefix, () => runAsync(this.store.clear(transfer)), transfer, busy);
+    const task = (): Promise<void> => runAsync(this.store.clear(transfer));
+    return turns.take(prefix, () => withRoomForFiles(task, transfer), transfer, busy);
   }
 
   /**
@@ -82,22 +84,25 @@ export class GraphCache<Value = unknown> {
     if (typeof compute !== 'function') throw invalidArgument('a function that computes the value', compute);
     const { store } = this;
     const report = (error: unknown): undefined => void store.report(error, key);
-    const lookUpOrCompute = async (shared: StreamControl, isWanted: () => boolean): Promise<unknown> => {
+    const lookUpOrCompute: Task = async (computeShared, shared, isWanted) => {
       const hit = await this.inTurn(slot, new Transfer(shared), (transfer) => store.read(slot, transfer)).catch(report);
       if (hit !== undefined) return hit.value;
-      const value = await compute();
-      if (isWanted()) {
-        await this.inTurn(slot, new Transfer(shared), (transfer) => store.write(slot, value, transfer)).catch(report);
-      }
+      const value = await computeShared();
+      if (isWanted()) await this.write(slot, value, new Transfer(shared)).catch(report);
       return value;
     };
-    return flights.join(this.flightName(slot), lookUpOrCompute, control) as Promise<T>;
+    return flights.join({ name: this.flightName(slot), key, compute, task: lookUpOrCompute }, control) as Promise<T>;
+  }
+
+  private async write(slot: Slot, value: unknown, transfer: Transfer): Promise<boolean> {
+    const document = this.store.prepare(value, transfer);
+    return this.inTurn(slot, transfer, () => this.store.write(slot, document, transfer));
   }
 
   private inTurn<T>({ id }: Slot, transfer: Transfer, operation: (transfer: Transfer) => Promise<T>): Promise<T> {
     const task = (): Promise<T> => {
       transfer.check();
-      return operation(transfer);
+      return withRoomForFiles(() => operation(transfer), transfer);
     };
     return turns.take(this.prefix + id, task, transfer, [this.prefix]);
   }

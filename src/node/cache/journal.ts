@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { constants } from 'node:fs';
 import { attempt } from '../disk.js';
 import { within } from '../paths.js';
-import { replaceFile } from '../replace-file.js';
+import { replaceFile } from '../save/replace-file.js';
 import type { Steps } from '../steps.js';
 import { hasMagic, ID_BYTES, MAGIC } from './entry.js';
 import type { CacheFolder } from './folder.js';

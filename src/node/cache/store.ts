@@ -2,14 +2,15 @@ import type { Stats } from 'node:fs';
 import { JsonIoError } from '../../base/error.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { pairedOptions } from '../../options/derived.js';
+import { ReadOptionsBuilder } from '../../options/read-options-builder.js';
 import { DocumentReader } from '../../read/document-reader.js';
 import { readDocument } from '../../stream/read-json.js';
 import type { Transfer } from '../../stream/transfer.js';
 import { Turns } from '../../stream/turns.js';
 import { attempt } from '../disk.js';
-import { prepareDocument } from '../document-output.js';
-import { expandIfGzip } from '../gzip.js';
-import { type Output, replaceFile } from '../replace-file.js';
+import { expandIfGzip } from '../load/gunzip.js';
+import { prepareDocument } from '../save/document-output.js';
+import { type Content, type Output, replaceFile } from '../save/replace-file.js';
 import { awaited, runAsync, type Steps } from '../steps.js';
 import { damaged, digestOf, documentBytes, idOf, type OpenEntry, verifyEntry, writeEntry } from './entry.js';
 import { Evictor } from './evictor.js';
@@ -66,15 +67,15 @@ export class Store {
     return hit;
   }
 
-  /** Stores a value, and tells whether it fitted. If not, the key's older value is gone too. */
-  async write(slot: Slot, value: unknown, transfer: Transfer): Promise<boolean> {
+  /** Takes a value as it is now, for {@link write}. */
+  prepare(value: unknown, transfer: Transfer): Content {
+    const { readOptions, writeOptions, compress = false } = this.options;
+    return prepareDocument(value, pairedOptions(readOptions, writeOptions)[1], compress, transfer);
+  }
+
+  /** Stores a document, and tells whether it fitted. If not, the key's older value is gone too. */
+  async write(slot: Slot, document: Content, transfer: Transfer): Promise<boolean> {
     const { folder, options, versionDigest } = this;
-    const document = prepareDocument(
-      value,
-      pairedOptions(options.readOptions, options.writeOptions)[1],
-      !!options.compress,
-      transfer,
-    );
     const storedAt = Date.now();
     const header = { keyDigest: slot.digest, versionDigest, storedAt, expiresAt: storedAt + (options.ttl ?? Infinity) };
     let room = options.maxBytes ?? Infinity;
@@ -206,5 +207,5 @@ export class Store {
 
 /** Entries are UTF-8, whatever the options say about the user's other input. */
 function asUtf8(options: ReadOptions): ReadOptions {
-  return options.charset === undefined ? options : { ...options, charset: undefined };
+  return options.charset === undefined ? options : new ReadOptionsBuilder(options).charset(null).build();
 }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ReadOptionsBuilder, toJson } from 'json-io-ts';
@@ -74,6 +75,26 @@ describe('GraphCache', () => {
     ];
     expect(await Promise.all(calls)).toEqual([true, true, 1, undefined, false, true]);
     expect(await cache.get('a')).toBe(2);
+  });
+
+  it('stores a value as it was at the call, also when the call waits its turn', async () => {
+    const { cache } = openCache();
+    const value = { n: 1 };
+    const calls = [cache.get('a'), cache.set('a', value)];
+    value.n = 2;
+    await Promise.all(calls);
+    expect(await cache.get('a')).toEqual({ n: 1 });
+  });
+
+  it('frees a caller that aborts while it waits for room, and passes its place on', async () => {
+    const { cache } = openCache();
+    const crowd = (control) => Promise.allSettled(rows(100).map(({ name }) => cache.has(name, control)));
+    const controller = new AbortController();
+    setMaxListeners(0, controller.signal);
+    const aborted = crowd({ signal: controller.signal });
+    controller.abort('enough');
+    expect((await aborted).at(-1).reason).toBe('enough');
+    expect((await crowd()).map(({ value }) => value)).toEqual(new Array(100).fill(false));
   });
 
   it('compresses, reads either kind of entry, and reports progress', async () => {
@@ -185,6 +206,31 @@ describe('getOrCompute', () => {
     await overtake(cache);
     finish('stale');
     expect([await stale, await cache.get('a')]).toEqual(['stale', expected]);
+  });
+
+  it('lets a computation ask for its own key', async () => {
+    const { cache } = openCache();
+    const outer = async () => 1 + (await cache.getOrCompute('a', () => 1));
+    expect([await cache.getOrCompute('a', outer), await cache.get('a')]).toEqual([2, 2]);
+  });
+
+  it.each([
+    [{ a: 'a' }, 'a'],
+    [{ a: 'b', b: 'c', c: 'a' }, 'a'],
+    [{ a: 'b', b: 'c', c: 'a' }, 'abc'],
+  ])('refuses keys that need each other as in %j, begun from %s', async (needs, starts) => {
+    const { cache, entryFiles } = openCache();
+    const find = (key) => cache.getOrCompute(key, () => find(needs[key]));
+    const errors = await Promise.all([...starts].map((key) => failureOf(find(key))));
+    expect([errors.map(({ code }) => code), entryFiles()]).toEqual([[...starts].map(() => 'CYCLE'), []]);
+  });
+
+  it('shares a key that two nested computations both need', async () => {
+    const { cache } = openCache();
+    const shared = vi.fn(() => 1);
+    const side = (key) => cache.getOrCompute(key, () => cache.getOrCompute('shared', shared));
+    expect(await cache.getOrCompute('top', () => Promise.all([side('left'), side('right')]))).toEqual([1, 1]);
+    expect(shared).toHaveBeenCalledOnce();
   });
 
   it('lets one caller abort without failing the others', async () => {

@@ -1,23 +1,18 @@
-import type { WriteOptions } from '../contracts/specs-and-options.js';
-import type { Transfer } from '../stream/transfer.js';
-import { DocumentWriter } from '../write/document-writer.js';
+import type { WriteOptions } from '../../contracts/specs-and-options.js';
+import type { Transfer } from '../../stream/transfer.js';
+import { DocumentWriter } from '../../write/document-writer.js';
+import { alongside, type Steps } from '../steps.js';
 import { writeGzipped } from './gzip.js';
-import type { Output } from './replace-file.js';
-import { alongside, type Steps } from './steps.js';
+import type { Content, Output } from './replace-file.js';
 
 /** Few enough trips to the thread pool for speed, and short enough between them for the event loop. */
 const BLOCK_BYTES = 512 * 1024;
 
 /**
- * Gives the procedure that writes a graph to an output. Tracing and the first block happen at once, so most
- * refusals come before the disk is touched, and a small graph is captured as it is now.
+ * Gives the procedure that writes a graph to an output. Tracing and the first block happen at once, so the graph
+ * is taken as it is now, most refusals come before the disk is touched, and a small document waits as mere bytes.
  */
-export function prepareDocument(
-  value: unknown,
-  options: WriteOptions,
-  compress: boolean,
-  transfer: Transfer,
-): (output: Output) => Steps {
+export function prepareDocument(value: unknown, options: WriteOptions, compress: boolean, transfer: Transfer): Content {
   transfer.check();
   const blocks = blocksOf(new DocumentWriter(value, options, { trailer: '\n' }));
   let block = blocks.next();

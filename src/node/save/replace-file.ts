@@ -1,16 +1,18 @@
 import type { Stats } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Transfer } from '../stream/transfer.js';
-import { attempt, type Disk } from './disk.js';
-import { within } from './paths.js';
-import type { Steps } from './steps.js';
+import type { Transfer } from '../../stream/transfer.js';
+import { attempt, type Disk, systemCodeOf } from '../disk.js';
+import { within } from '../paths.js';
+import { pause, type Steps } from '../steps.js';
 
-const MOST_LINKS = 40;
 const SET_USER_ID = 0o4000;
 const GROUP_BITS = 0o2070;
 
 /** Takes the next bytes of a file. They may be reused once it is done. */
 export type Output = (bytes: Uint8Array) => Steps;
+
+/** Writes a file's content. */
+export type Content = (output: Output) => Steps;
 
 /** A file's new content, and where it goes. */
 export interface Replacement {
@@ -18,11 +20,13 @@ export interface Replacement {
   /** An unused name for the temporary file, which goes in the same folder. */
   readonly temporaryName: string;
   readonly transfer?: Transfer;
-  write(output: Output): Steps;
+  readonly write: Content;
+  /** Puts the finished temporary file in its place. Default: a plain rename. */
+  rename?(temporary: string): Steps;
 }
 
 /** Replaces or creates a regular file, so that at any moment, and after a crash, it is wholly old or wholly new. */
-export function* replaceFile(disk: Disk, { path, temporaryName, transfer, write }: Replacement): Steps {
+export function* replaceFile(disk: Disk, { path, temporaryName, transfer, write, rename }: Replacement): Steps {
   const old = yield* attempt(disk.call('lstat', path), 'ENOENT');
   if (old === undefined) yield* makeFolder(disk, dirname(path));
   else refuseSpecialFile(disk, old);
@@ -36,8 +40,7 @@ export function* replaceFile(disk: Disk, { path, temporaryName, transfer, write 
   try {
     // Private to begin with: whoever opens the file while it is readable can still read it after a chmod.
     yield* disk.using(temporary, 'wx', fill, old === undefined ? 0o666 : old.mode & 0o600);
-    transfer?.check();
-    yield* disk.call('rename', temporary, path);
+    yield* persistently(disk, () => rename?.(temporary) ?? disk.call('rename', temporary, path), transfer);
   } catch (error) {
     yield* attempt(disk.call('unlink', temporary));
     throw error;
@@ -45,21 +48,33 @@ export function* replaceFile(disk: Disk, { path, temporaryName, transfer, write 
   yield* disk.syncFolder(dirname(path));
 }
 
-/** The path at the end of a chain of symbolic links, whether or not anything is there yet. */
-export function* followLinks(disk: Disk, start: string): Steps<string> {
-  // Asked of the system first, since a link such as /dev/stdout leads to something that has no path.
-  const target = yield* attempt(disk.call('stat', start), 'ENOENT');
-  if (target !== undefined) refuseSpecialFile(disk, target);
-  let path = start;
-  for (let links = 0; links <= MOST_LINKS; links++) {
-    const stats = yield* attempt(disk.call('lstat', path), 'ENOENT');
-    if (!stats?.isSymbolicLink()) return path;
-    path = within(dirname(path), yield* disk.call('readlink', path));
+/** Tries a rename again while something else, such as a virus scanner or a reader, holds one of the files. */
+function* persistently(disk: Disk, rename: () => Steps, transfer: Transfer | undefined): Steps {
+  // Elsewhere only a shared folder refuses for a moment, and a refusal is usually for good.
+  let patienceMs = process.platform === 'win32' ? 60_000 : 1000;
+  for (let pauseMs = 10; ; pauseMs = Math.min(pauseMs + 10, 100)) {
+    transfer?.check();
+    try {
+      return yield* rename();
+    } catch (error) {
+      const code = systemCodeOf(error);
+      const mayPass = code === 'EPERM' || code === 'EBUSY' || code === 'EACCES';
+      if (!mayPass && code !== 'EXDEV') throw error;
+      if (!mayPass || patienceMs <= 0) throw disk.failure((error as Error).cause, remedyFor(code));
+    }
+    yield* pause(pauseMs);
+    patienceMs -= pauseMs;
   }
-  throw disk.failure(new Error('its symbolic links form a loop'));
 }
 
-function refuseSpecialFile(disk: Disk, stats: Stats): void {
+function remedyFor(code: string): string | undefined {
+  if (process.platform === 'win32') return 'Close the program that has the file open.';
+  if (code !== 'EBUSY' && code !== 'EXDEV') return undefined;
+  return 'A file that is bind-mounted by itself, as into a container, cannot be replaced. Mount its folder instead.';
+}
+
+/** Refuses anything but a regular file. */
+export function refuseSpecialFile(disk: Disk, stats: Stats): void {
   if (stats.isFile()) return;
   const kind = stats.isDirectory() ? 'a folder' : stats.isSymbolicLink() ? 'a link' : 'a pipe, a socket or a device';
   throw disk.failure(new Error(`it is ${kind}, and only a regular file is ever replaced`));

@@ -1,16 +1,17 @@
-import type { Class } from '../contracts/class.js';
-import type { Infer, Type } from '../contracts/declared-types.js';
-import type { ReadOptions } from '../contracts/specs-and-options.js';
-import { resolveReadOptions } from '../options/defaults.js';
-import { DocumentReader } from '../read/document-reader.js';
-import { readDocument } from '../stream/read-json.js';
-import { Transfer } from '../stream/transfer.js';
-import type { StreamControl } from '../stream/types.js';
-import { Disk } from './disk.js';
-import { expandSync, isGzip } from './gzip.js';
+import type { Class } from '../../contracts/class.js';
+import type { Infer, Type } from '../../contracts/declared-types.js';
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
+import { resolveReadOptions } from '../../options/defaults.js';
+import { DocumentReader } from '../../read/document-reader.js';
+import { readDocument } from '../../stream/read-json.js';
+import { Transfer } from '../../stream/transfer.js';
+import type { StreamControl } from '../../stream/types.js';
+import { Disk } from '../disk.js';
+import { withRoomForFiles } from '../open-files.js';
+import { absolutePath, type FilePath, namingFile } from '../paths.js';
+import { runSync, type Steps } from '../steps.js';
+import { expandSync, isGzip } from './gunzip.js';
 import { inputBytes, READ_BYTES, readHead, readMore } from './input-bytes.js';
-import { absolutePath, type FilePath } from './paths.js';
-import { runSync, type Steps } from './steps.js';
 
 /** Loads a graph of a declared type from a file, which may be gzip. */
 export function loadGraph<T extends Type>(
@@ -33,8 +34,15 @@ export async function loadGraph(
   control?: StreamControl | null,
 ): Promise<unknown> {
   const options = resolveReadOptions(readOptions);
-  const bytes = inputBytes(absolutePath(path), options.maxInputSize);
-  return readDocument(new DocumentReader(options, rootType ?? undefined), bytes, true, new Transfer(control));
+  const file = absolutePath(path);
+  const reader = new DocumentReader(options, rootType ?? undefined);
+  const transfer = new Transfer(control);
+  const task = (): Promise<unknown> => readDocument(reader, inputBytes(file, options.maxInputSize), true, transfer);
+  try {
+    return await withRoomForFiles(task, transfer);
+  } catch (error) {
+    throw error === control?.signal?.reason ? error : namingFile(error, file);
+  }
 }
 
 /** Like {@link loadGraph} with a declared type, but blocks. */
@@ -54,8 +62,12 @@ export function loadGraphSync(path: FilePath, readOptions?: ReadOptions | null, 
   const options = resolveReadOptions(readOptions);
   const reader = new DocumentReader(options, rootType ?? undefined);
   const disk = new Disk('read', file);
-  runSync(disk.using(file, 'r', (fd) => feed(reader, disk, fd, options.maxInputSize)));
-  return reader.end();
+  try {
+    runSync(disk.using(file, 'r', (fd) => feed(reader, disk, fd, options.maxInputSize)));
+    return reader.end();
+  } catch (error) {
+    throw namingFile(error, file);
+  }
 }
 
 function* feed(reader: DocumentReader, disk: Disk, fd: number, maxInputSize: number): Steps {

@@ -1,9 +1,9 @@
 import type { Stats } from 'node:fs';
-import { limitExceeded } from '../base/unplaced-error.js';
-import { ignore } from '../stream/failures.js';
-import { attempt, Disk } from './disk.js';
-import { expandIfGzip, isGzip } from './gzip.js';
-import { runAsync, type Steps } from './steps.js';
+import { limitExceeded } from '../../base/unplaced-error.js';
+import { ignore } from '../../stream/failures.js';
+import { attempt, Disk } from '../disk.js';
+import { runAsync, type Steps } from '../steps.js';
+import { expandIfGzip, isGzip } from './gunzip.js';
 
 /** Bytes in one read of a file. */
 export const READ_BYTES = 512 * 1024;

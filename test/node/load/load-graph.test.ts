@@ -5,9 +5,9 @@ import { gzipSync } from 'node:zlib';
 import { ReadOptionsBuilder, readJson, setOf, toJson, toObjects } from 'json-io-ts';
 import { loadAliasFile, loadGraph, loadGraphSync } from 'json-io-ts/node';
 import { describe, expect, it } from 'vitest';
-import { inputBytes } from '../../src/node/input-bytes.js';
-import { byteByByte, failureOf, keepSourceOpen, rows } from '../stream/helpers.js';
-import { isWindows, openFilesIn, start, temporaryFolder } from './helpers.js';
+import { inputBytes } from '../../../src/node/load/input-bytes.js';
+import { byteByByte, failureOf, keepSourceOpen, rows } from '../../stream/helpers.js';
+import { isWindows, openFilesIn, start, temporaryFolder } from '../helpers.js';
 
 const big = rows(30_000);
 const text = toJson(big);
@@ -54,6 +54,32 @@ describe.each([
     expect(openFilesIn(path)).toEqual([]);
   });
 
+  it.each([
+    ['SYNTAX', '[1,\n2 3]', { line: 2, column: 3, path: '$' }],
+    ['BAD_REFERENCE', '[{"@ref":1}]', { path: '$[0]' }],
+    ['ENCODING', gzipSync('[1]').subarray(0, -3), {}],
+    ['LIMIT_EXCEEDED', ' '.repeat(101), {}],
+  ])('names the file in an error with code %s', async (code, content, place) => {
+    const path = fileOf(content);
+    const error = await failureOf(load(path, limit(100)));
+    expect(error).toMatchObject({ code, ...place });
+    expect(error.message.startsWith(`${path}: `)).toBe(true);
+  });
+
+  it.each(['\n', '\r\n', ' \n\n\t', '\0\0', '\0\n'])('takes gzip that is followed by %j', async (after) => {
+    expect(await load(fileOf(Buffer.concat([gzipSync('[1'), gzipSync(']'), Buffer.from(after)])))).toEqual([1]);
+  });
+
+  it.each([
+    [/is cut off/, -3, '\n'],
+    [/is cut off/, -1, '\r\n'],
+    [/followed by something that is not gzip/, undefined, 'more'],
+    [/followed by something that is not gzip/, undefined, '\nmore\n'],
+  ])('says that gzip %s', async (message, end, after) => {
+    const content = Buffer.concat([gzipSync('[1]').subarray(0, end), Buffer.from(after)]);
+    expect((await failureOf(load(fileOf(content)))).message).toMatch(message);
+  });
+
   it('gives the error of the system as the cause', async () => {
     const folder = temporaryFolder();
     const error = await failureOf(load(join(folder, 'missing.json')));
@@ -98,6 +124,8 @@ it('loadGraph reports uncompressed bytes, and aborts', async () => {
 it('inputBytes detects gzip in a stream that is cut at any byte', async () => {
   expect(await readJson(inputBytes(byteByByte(gzipSync('[1]'))))).toEqual([1]);
   expect(await readJson(inputBytes(byteByByte(Buffer.from('[1]'))))).toEqual([1]);
+  const padded = Buffer.concat([gzipSync('[1,\n 2]', { level: 0 }), Buffer.from('\r\n')]);
+  expect(await readJson(inputBytes(byteByByte(padded)))).toEqual([1, 2]);
 });
 
 describe('loadAliasFile', () => {
@@ -107,6 +135,15 @@ describe('loadAliasFile', () => {
     expect(aliases).toEqual(new Map([['Employee', 'E']]));
     const options = new ReadOptionsBuilder().addClasses(Employee).aliasTypeNames(aliases).build();
     expect(toObjects('{"@type":"E"}', options)).toBeInstanceOf(Employee);
+  });
+
+  it.each([
+    ['a = b\nnonsense', /expected "full.name = Alias" on line 2/],
+    [Buffer.from('a = b\r\n# caf\xe9\n', 'latin1'), /not valid UTF-8 .* on line 2. Save the file as UTF-8.$/],
+  ])('names the file and the line of a fault', (content, message) => {
+    const path = fileOf(content);
+    expect(() => loadAliasFile(path)).toThrow(message);
+    expect(() => loadAliasFile(path)).toThrow(`${path}: `);
   });
 
   it('refuses a bad line and a missing file', () => {
