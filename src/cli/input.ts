@@ -59,18 +59,10 @@ export class Input {
 
   /** The bytes of the document, out of any cache entry and gzip that it is wrapped in. */
   async *chunks(): AsyncGenerator<Uint8Array> {
-    const source = inputBytes(this.counting(this.stored()));
-    try {
-      for (let next = await source.next(); !next.done; next = await source.next()) {
-        const bytes = next.value;
-        this.bytes += bytes.length;
-        this.progress.update(this.bytes, this.fileSize ? this.bytesRead / this.storedBytes : undefined);
-        for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
-      }
-    } finally {
-      // Gzip reads ahead, and closing it would wait for that read, however long the pipe stays silent.
-      if (this.path === STANDARD_INPUT) process.stdin.destroy();
-      await source.return();
+    for await (const bytes of inputBytes(this.counting(this.stored()))) {
+      this.bytes += bytes.length;
+      this.progress.update(this.bytes, this.fileSize ? this.bytesRead / this.storedBytes : undefined);
+      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
     }
   }
 

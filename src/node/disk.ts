@@ -1,4 +1,5 @@
 import fs, { type Stats } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { JsonIoError } from '../base/error.js';
 import { ioFailure } from '../stream/failures.js';
 import { type Steps, step } from './steps.js';
@@ -131,4 +132,11 @@ export function* attempt<T>(steps: Steps<T>, ...codes: readonly string[]): Steps
 /** The system's code for a failure of {@link Disk}, such as `ENOENT`. */
 export function systemCodeOf(error: unknown): string | undefined {
   return error instanceof JsonIoError ? (error.cause as NodeJS.ErrnoException | undefined)?.code : undefined;
+}
+
+/** The real path of a file or a folder, or the one that it will have once it is made. */
+export function* realPathOf(disk: Disk, path: string): Steps<string> {
+  const real = yield* attempt(disk.realPath(path));
+  if (real !== undefined || dirname(path) === path) return real ?? path;
+  return join(yield* realPathOf(disk, dirname(path)), basename(path));
 }

@@ -1,19 +1,16 @@
-import { resolve } from 'node:path';
+import { sharedState } from '../../base/shared-state.js';
 import { invalidArgument } from '../../stream/failures.js';
 import { Transfer } from '../../stream/transfer.js';
 import { Turns } from '../../stream/turns.js';
 import type { StreamControl } from '../../stream/types.js';
+import { realPathOf } from '../disk.js';
 import { withRoomForFiles } from '../open-files.js';
 import { absolutePath } from '../paths.js';
-import { runAsync } from '../steps.js';
+import { runAsync, runSync } from '../steps.js';
 import { Flights, type Task } from './flights.js';
 import { CacheFolder } from './folder.js';
 import { checkOptions, type GraphCacheOptions } from './options.js';
 import { type Slot, Store, slotOf } from './store.js';
-
-// By path, and so shared by all the caches that a process has on one folder.
-const turns = /* @__PURE__ */ new Turns<string>();
-const flights = /* @__PURE__ */ new Flights();
 
 /**
  * Object graphs on disk under string keys. Several processes may use one folder at once.
@@ -21,14 +18,17 @@ const flights = /* @__PURE__ */ new Flights();
  */
 export class GraphCache<Value = unknown> {
   private readonly store: Store;
+  // By real path, and so shared by all the caches that a process has on one folder.
+  private readonly turns = sharedState('cache-turns.1', () => new Turns<string>());
+  private readonly flights = sharedState('cache-flights.1', () => new Flights());
   /** Begins the name of each key in `turns` and `flights`, and is itself the name that `clear` takes its turn under. */
   private readonly prefix: string;
 
   constructor(options: GraphCacheOptions) {
     checkOptions(options);
-    const directory = absolutePath(options.directory);
-    this.store = new Store(new CacheFolder(directory), { ...options });
-    this.prefix = `${resolve(directory)}\0`;
+    const folder = new CacheFolder(absolutePath(options.directory));
+    this.store = new Store(folder, { ...options });
+    this.prefix = `${runSync(realPathOf(folder.disk, folder.path))}\0`;
   }
 
   /** A fresh copy of the stored value, or undefined on a miss. */
@@ -48,7 +48,7 @@ export class GraphCache<Value = unknown> {
   async set(key: string, value: Value, control?: StreamControl | null): Promise<boolean> {
     const slot = checkedSlot(key);
     const transfer = new Transfer(control);
-    flights.disown(this.flightName(slot));
+    this.flights.disown(this.flightName(slot));
     return this.write(slot, value, transfer);
   }
 
@@ -56,7 +56,7 @@ export class GraphCache<Value = unknown> {
   async delete(key: string, control?: StreamControl | null): Promise<boolean> {
     const slot = checkedSlot(key);
     const transfer = new Transfer(control);
-    flights.disown(this.flightName(slot));
+    this.flights.disown(this.flightName(slot));
     return this.inTurn(slot, transfer, () => this.store.remove(slot));
   }
 
@@ -65,10 +65,10 @@ export class GraphCache<Value = unknown> {
     const { prefix } = this;
     const transfer = new Transfer(control);
     transfer.check();
-    flights.disownAll(prefix);
-    const busy = turns.busyKeys().filter((name) => name.startsWith(prefix));
+    this.flights.disownAll(prefix);
+    const busy = this.turns.busyKeys().filter((name) => name.startsWith(prefix));
     const task = (): Promise<void> => runAsync(this.store.clear(transfer));
-    return turns.take(prefix, () => withRoomForFiles(task, transfer), transfer, busy);
+    return this.turns.take(prefix, () => withRoomForFiles(task, transfer), transfer, busy);
   }
 
   /**
@@ -91,7 +91,10 @@ export class GraphCache<Value = unknown> {
       if (isWanted()) await this.write(slot, value, new Transfer(shared)).catch(report);
       return value;
     };
-    return flights.join({ name: this.flightName(slot), key, compute, task: lookUpOrCompute }, control) as Promise<T>;
+    return this.flights.join(
+      { name: this.flightName(slot), key, compute, task: lookUpOrCompute },
+      control,
+    ) as Promise<T>;
   }
 
   private async write(slot: Slot, value: unknown, transfer: Transfer): Promise<boolean> {
@@ -104,7 +107,7 @@ export class GraphCache<Value = unknown> {
       transfer.check();
       return withRoomForFiles(() => operation(transfer), transfer);
     };
-    return turns.take(this.prefix + id, task, transfer, [this.prefix]);
+    return this.turns.take(this.prefix + id, task, transfer, [this.prefix]);
   }
 
   private flightName({ id }: Slot): string {

@@ -1,7 +1,6 @@
-import { basename, dirname, join } from 'node:path';
 import { sharedState } from '../../base/shared-state.js';
 import { Turns } from '../../stream/turns.js';
-import { attempt, type Disk } from '../disk.js';
+import { attempt, type Disk, realPathOf } from '../disk.js';
 import { runAsync, runSync, type Steps, step } from '../steps.js';
 
 /** What a process knows of its saves. A file is known by its real path. */
@@ -79,11 +78,4 @@ export class SaveTicket {
     saved.delete(file);
     saved.set(file, this.number);
   }
-}
-
-function* realPathOf(disk: Disk, path: string): Steps<string> {
-  const folder = dirname(path);
-  return (
-    (yield* attempt(disk.realPath(path))) ?? join((yield* attempt(disk.realPath(folder))) ?? folder, basename(path))
-  );
 }

@@ -1,11 +1,11 @@
 import { setMaxListeners } from 'node:events';
-import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ReadOptionsBuilder, toJson } from 'json-io-ts';
 import { GraphCache } from 'json-io-ts/node';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { abortSoon, failureOf, never, rows } from '../../stream/helpers.js';
-import { openFilesIn, temporaryFolder } from '../helpers.js';
+import { isWindows, openFilesIn, temporaryFolder } from '../helpers.js';
 import { openCache, present } from './helpers.js';
 
 afterEach(() => {
@@ -75,6 +75,14 @@ describe('GraphCache', () => {
     ];
     expect(await Promise.all(calls)).toEqual([true, true, 1, undefined, false, true]);
     expect(await cache.get('a')).toBe(2);
+  });
+
+  it.skipIf(isWindows)('keeps that order between caches that spell one folder differently', async () => {
+    const folder = temporaryFolder();
+    symlinkSync('.', join(folder, 'here'));
+    const [one, other] = ['new', 'here/new/'].map((name) => openCache({ directory: join(folder, name) }).cache);
+    const calls = [one.set('a', rows(20_000)), other.set('a', 'last'), one.get('a')];
+    expect(await Promise.all(calls)).toEqual([true, true, 'last']);
   });
 
   it('stores a value as it was at the call, also when the call waits its turn', async () => {
