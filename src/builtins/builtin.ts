@@ -29,8 +29,8 @@ export interface ValueType {
   /** Whether other keys are the instance's own fields. They always are for a subclass. */
   readonly hasFields?: boolean;
   write?(value: never, options: WriteOptions): Fields;
-  /** The part of the payload that follows the instance's own fields. */
-  writeLast?(value: never, options: WriteOptions): Fields;
+  /** In place of `write`, for a payload that is properties of the instance: those before its own fields, and after. */
+  keysOf?(value: never, options: WriteOptions): [first: string[], last: string[]];
   /** `target` is the class to make: this type's own, or a subclass. */
   create(payload: Fields, target: Class, options: ReadOptions): unknown;
   fill?(instance: never, payload: Fields): void;

@@ -32,9 +32,17 @@ export function classInfoOf(registry: Registry, type: Class): ClassInfo {
     chain.some(({ source }) => publicFieldsInSource(source).includes(name)) &&
     findProperty(type.prototype as object, name)?.set === undefined;
   const declarations = chain.flatMap(({ owner, decorated, spec }) => declarationsOf(owner, decorated, spec.fields));
+  const fields = mergeFields(declarations, hasPublicField);
+  const symbols = [...fields.values()].map(({ symbol }) => symbol);
+  for (const [name, found] of registrationsOf(registry).foundFields?.get(type) ?? []) {
+    const declared = fields.get(name);
+    if (found.symbol === undefined || !symbols.includes(found.symbol)) {
+      fields.set(name, declared === undefined ? { ...found, isFound: true } : { ...found, ...declared });
+    }
+  }
   return {
     name: registrationsOf(registry).bySource.get(type)?.names[0] ?? ownSpecOf(registry, type)?.name,
-    fields: mergeFields(declarations, hasPublicField),
+    fields,
     construct,
     privateMembers: privateMembersOf(chain, construct),
     version: versioned?.version ?? 1,

@@ -6,6 +6,7 @@ import type { Class } from '../contracts/class.js';
 import type { CommonOptions, TypeAlias } from '../contracts/specs-and-options.js';
 import { strategiesOf } from '../contracts/strategies.js';
 import type { EnumInfo } from '../contracts/type-info.js';
+import { ADDED_TYPES } from './added-types.js';
 import { ownSpecOf, typeNamed } from './registry/lookup.js';
 
 /** What a type name can stand for. */
@@ -89,7 +90,7 @@ export class TypeNames {
       this.coerced?.get(type) ??
       this.options.classes.find((added) => this.namesOf(added).includes(type)) ??
       typeNamed(this.options.registry, type) ??
-      (isReservedName(type) ? findBuiltin(({ name }) => name === type) : undefined)
+      (isReservedName(type) ? findBuiltin(({ name }) => name === type) : ADDED_TYPES.find(({ name }) => name === type))
     );
   }
 

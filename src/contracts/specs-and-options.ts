@@ -56,6 +56,10 @@ export interface FieldSpec {
   readonly required?: boolean;
   /** The field is neither written nor read. */
   readonly ignore?: boolean;
+  /** With false, the field is read back as a non-enumerable property. */
+  readonly enumerable?: boolean;
+  /** The key of the property, where that is a symbol. The field's own name then only stands for it. */
+  readonly symbol?: symbol;
 }
 
 /** The names of a class's public fields, and any `Other` names that you allow. */

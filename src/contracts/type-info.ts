@@ -5,6 +5,8 @@ import type { ClassSpec, FieldSpec } from './specs-and-options.js';
 export interface FieldInfo extends FieldSpec {
   /** Present for a decorated `#private` field. */
   readonly isPrivate?: true;
+  /** Present for a hidden field that `registerClassesOf` found, and that the user has not declared. */
+  readonly isFound?: true;
   /** How to reach a decorated `#private` field, or a decorated accessor. */
   readonly access?: { get(instance: object): unknown; set(instance: object, value: unknown): void };
 }

@@ -2,10 +2,10 @@ import type { TypeConstraint } from '../classes/type-constraint.js';
 import type { Class } from '../contracts/class.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
 import { strategiesOf } from '../contracts/strategies.js';
+import type { Graph } from './model/graph.js';
 import type { Describer, Layout, WriteContext, WritePlan } from './model/model.js';
 import type { TextRules } from './text/speller.js';
 import type { Tokens } from './text/tokens.js';
-import type { Graph } from './trace/graph.js';
 
 /** Writes the primitives that JSON has no plain spelling for. `expected` is the type declared at their place. */
 export interface ScalarWriter {
@@ -16,6 +16,8 @@ export interface ScalarWriter {
   typedElement(value: number | bigint): void;
   bigint(value: bigint, expected: TypeConstraint | undefined, isElement: boolean): void;
   symbol(value: symbol, expected: TypeConstraint | undefined): void;
+  /** A wrapper around a text, or around nothing. */
+  wrap(type: string, text: string | undefined): void;
   /** A constant of a declared enum. Returns false, having written nothing, if it is to be written as its value. */
   constant(value: unknown, expected: TypeConstraint, isElement: boolean): boolean;
   /** A string, number, bigint or boolean whose declared type names a foreign class. Without this, that name is ignored. */
@@ -30,8 +32,9 @@ export interface WriteDialect extends TextRules {
   readonly valuesKey: 'values' | 'items';
   /** What a JsonObject keeps of the meta keys of its document. */
   readonly keptOfMetaKeys: 'spelling' | 'order' | 'nothing';
-  /** Whether a view can be a window on an ArrayBuffer elsewhere in the document. */
-  readonly hasWindows: boolean;
+  /** Whether the reader knows windows on an ArrayBuffer, the named properties of arrays, and values by name. */
+  readonly hasOwnForms: boolean;
+  readonly hasWindows?: false;
   /** The bits of each `FastPath` whose output is right for this dialect. */
   readonly fastPaths: number;
   /** How the objects of a plan are taken apart, given how this library's own format does it. Asked once for each plan. */

@@ -6,13 +6,12 @@ import { Emitter } from './emit/emitter.js';
 import type { DescribedEntries } from './model/model.js';
 import { writeContextFor } from './plan/context.js';
 import { TypeLabels } from './plan/type-tags.js';
+import { decode } from './text/utf8.js';
 import { Tracer } from './trace/tracer.js';
 
 const CHUNK_SIZE = 1 << 16;
 /** A string is decoded in one piece up to this size, which spares the engine joining the pieces. */
 const TEXT_CHUNK_SIZE = 1 << 26;
-
-let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 /** What only some of a writer's callers have. */
 interface Extras {
@@ -31,7 +30,7 @@ export class DocumentWriter {
   private size = 0;
   private state: 'writing' | 'complete' | 'released' = 'writing';
 
-  /** Traces the graph. */
+  /** Traces the graph, and so fixes what is written. */
   constructor(value: unknown, options: WriteOptions, { trailer = '', copiedClasses, described }: Extras = {}) {
     const context = writeContextFor(options);
     this.emitter = new Emitter(
@@ -71,8 +70,7 @@ export class DocumentWriter {
   /** The next chunk as text. */
   nextText(size = CHUNK_SIZE): string | undefined {
     const chunk = this.lendChunk(size);
-    decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
-    return chunk && decoder.decode(chunk);
+    return chunk && decode(chunk);
   }
 
   /** The whole document as one string. */

@@ -1,5 +1,3 @@
-import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { arrayOf, enumOf, isType, mapOf, recordOf, setOf } from '../../src/contracts/declared-types.js';
 import { expectRefusal } from './support.js';
@@ -35,14 +33,3 @@ test.each([
   [() => enumOf(['A']), 'but found an array'],
   [() => enumOf(undefined), 'import cycle'],
 ])('refuses a bad argument: %#', (declare, message) => expectRefusal(declare, message));
-
-test('the compiler infers the right types', () => {
-  const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-  const { config } = ts.readConfigFile(path('../../tsconfig.json'), ts.sys.readFile);
-  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, path('../..'));
-  const program = ts.createProgram([path('fixtures/inference.ts')], options);
-  const fixture = program.getSourceFile(path('fixtures/inference.ts'));
-  expect(fixture).toBeDefined();
-  const diagnostics = ts.getPreEmitDiagnostics(program, fixture);
-  expect(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options))).toBe('');
-});

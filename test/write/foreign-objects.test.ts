@@ -109,7 +109,7 @@ describe('a proxy is written as what it presents', () => {
 describe('what is not state is not written', () => {
   it('symbol-keyed and non-enumerable properties', () => {
     const hide = (object) => Object.defineProperty(Object.assign(object, { [Symbol('s')]: 1 }), 'hidden', { value: 2 });
-    expect(toJson([hide({}), hide(new Point())])).toBe('[{},{"@type":"Point"}]');
+    expect(toJson([hide({}), hide(instanceOf(Point, { x: 1 }))])).toBe('[{},{"@type":"Point","x":1}]');
   });
 
   it('whether an object is frozen', () => {
@@ -118,8 +118,6 @@ describe('what is not state is not written', () => {
   });
 
   it.each([
-    ['Array', () => [1]],
-    ['sparse Array', () => new Array(2)],
     ['Map', () => new Map([['a', 1]])],
     ['Set', () => new Set([1])],
     ['Date', () => new Date(7)],

@@ -151,7 +151,7 @@ describe('writing refuses', () => {
     const { message, path } = failureOf(() => toJson(value));
     expect(path).toBe(`$${'.next'.repeat(10_000)}`);
     expect(message).toMatch(/^.{0,500}$/);
-    expect(message).toMatch(/\$\.next.*….*\.next\. Exclude/);
+    expect(message).toMatch(/\$\.next.*….*\.next\. Name it/);
   });
 });
 

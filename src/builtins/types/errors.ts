@@ -7,18 +7,22 @@ import { textOf } from './primitives.js';
 
 const ERROR_NAMES = ['Error', 'EvalError', 'RangeError', 'ReferenceError', 'SyntaxError', 'TypeError', 'URIError'];
 
-function writeLast(error: Error & { errors?: unknown }, options: WriteOptions): Fields {
-  const payload: Fields = {};
-  if (Object.hasOwn(error, 'cause')) payload.cause = error.cause;
-  if (Object.hasOwn(error, 'errors')) payload.errors = error.errors;
-  if (options.includeErrorStack && error.stack !== undefined) payload.stack = error.stack;
-  return payload;
+function lastKeysOf(error: Error, options: WriteOptions): string[] {
+  const keys = ['cause', 'errors'].filter((key) => Object.hasOwn(error, key));
+  return options.includeErrorStack && error.stack !== undefined ? [...keys, 'stack'] : keys;
+}
+
+/** A `name` that comes before `message` is read back as a non-enumerable one. */
+function keysOf(error: Error, options: WriteOptions): [string[], string[]] {
+  const hidesName = Object.getOwnPropertyDescriptor(error, 'name')?.enumerable === false;
+  return [hidesName ? ['name', 'message'] : ['message'], lastKeysOf(error, options)];
 }
 
 function fill(error: Error, payload: Fields): void {
   for (const [key, value] of Object.entries(payload)) {
     if (key !== 'message' || value !== '' || findProperty(error, key)?.value !== '') {
-      defineData(error, key, value, false);
+      // Only an AggregateError gets its `errors` from the engine. Any other has them as an ordinary field.
+      defineData(error, key, value, key === 'errors' && !(error instanceof AggregateError));
     }
   }
   // The stack that the engine captured is the reader's own, which would mislead.
@@ -36,8 +40,7 @@ function errorType(name: string, args: unknown[] = []): ValueType {
     needs: [],
     late: ['message', 'cause', 'errors', 'stack'],
     hasFields: true,
-    write: ({ message }: Error) => ({ message }),
-    writeLast,
+    keysOf,
     create(_payload, target) {
       const error = constructAs(base, args, target);
       delete error.errors;
@@ -56,8 +59,7 @@ function domExceptionType(): ValueType {
     needs: ['message', 'name'],
     late: ['cause', 'errors', 'stack'],
     hasFields: true,
-    write: ({ message, name }: Error) => ({ message, name }),
-    writeLast,
+    keysOf: (error: Error, options) => [['message', 'name'], lastKeysOf(error, options)],
     create({ message = '', name = 'Error' }, target) {
       if (base === undefined) throw new UnplacedError('UNKNOWN_TYPE', 'this runtime has no DOMException');
       return constructAs(base, [textOf(message, 'message'), textOf(name, 'name')], target);

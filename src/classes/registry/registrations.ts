@@ -6,6 +6,7 @@ import { isClass } from '../../contracts/checks.js';
 import type { Class } from '../../contracts/class.js';
 import type { EnumSource } from '../../contracts/declared-types.js';
 import type { ClassSpec, EnumSpec, Registry } from '../../contracts/specs-and-options.js';
+import type { FieldInfo } from '../../contracts/type-info.js';
 import { noteReplacement } from './replacements.js';
 
 /** One registered class or enum. */
@@ -23,6 +24,11 @@ export interface Registrations {
   readonly byName: Map<string, Registration>;
   readonly bySource: WeakMap<object, Registration>;
   readonly byPrototype: WeakMap<object, Class>;
+  // The first release makes registries without the following.
+  /** What `registerValue` was given. */
+  values?: { readonly byName: Map<string, unknown>; readonly names: Map<unknown, string> };
+  /** The hidden fields that `registerClassesOf` found on the instances of each class. */
+  foundFields?: WeakMap<Class, ReadonlyMap<string, FieldInfo>>;
 }
 
 /** Kept beside the registries, where both copies of the library can reach it and users cannot. */

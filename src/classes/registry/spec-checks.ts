@@ -74,6 +74,8 @@ export function checkedFieldSpec(field: string, spec: unknown): FieldSpec {
     alternateNames: listOf(aString),
     required: aBoolean,
     ignore: aBoolean,
+    enumerable: aBoolean,
+    symbol: passing('a symbol', (value) => typeof value === 'symbol'),
   });
   // A type that is there but undefined is a class that has not been loaded.
   if (Object.hasOwn(spec as object, 'type')) checkedType(`type in ${place}`, checked.type);

@@ -8,7 +8,7 @@ export const NATIVE_DIALECT: WriteDialect = {
   hasMetaKeys: true,
   valuesKey: 'values',
   keptOfMetaKeys: 'spelling',
-  hasWindows: true,
+  hasOwnForms: true,
   fastPaths: FastPath.All,
   describerFor: (_plan, usual) => usual,
   dataKey: (key, { metaPrefix }) => escapeKey(key, metaPrefix),

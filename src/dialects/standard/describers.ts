@@ -1,10 +1,12 @@
 import { hasHoles, isObject } from '../../base/properties.js';
 import { limitExceeded } from '../../base/unplaced-error.js';
 import { ITEMS } from '../../builtins/builtin.js';
-import { checkedArray, elementsOf, entriesOf, keyedLayouts, membersOf } from '../../write/describe/collections.js';
+import { checkedArray, elementsOf } from '../../write/describe/arrays.js';
+import { entriesOf, keyedLayouts, membersOf } from '../../write/describe/collections.js';
 import { goesByBaseType } from '../../write/describe/describers.js';
 import { wrapperLayout } from '../../write/describe/members.js';
 import type { Describer, WritePlan } from '../../write/model/model.js';
+import { preferToJson } from './to-json-method.js';
 
 const BYTES_FOR_A_HOLE = 'null,'.length;
 
@@ -45,16 +47,5 @@ function describeMap(plan: WritePlan): Describer {
     const isKeyed = texts.length === keys.length;
     entry.layout = isKeyed ? keyed.for(texts) : pairs;
     entry.content = isKeyed ? values : keys.map((key, index) => [key, values[index]]);
-  };
-}
-
-function preferToJson(plan: WritePlan, describe: Describer): Describer {
-  const replaced = wrapperLayout(plan, 'value');
-  return (entry, tracer) => {
-    const { toJSON } = entry.object as { toJSON?: unknown };
-    const result: unknown = typeof toJSON === 'function' ? toJSON.call(entry.object) : entry.object;
-    if (result === entry.object) return describe(entry, tracer);
-    entry.layout = replaced;
-    entry.content = result;
   };
 }

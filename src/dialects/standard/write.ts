@@ -33,7 +33,7 @@ export function standardDialect(): WriteDialect {
     ...NATIVE_DIALECT,
     hasMetaKeys: false,
     keptOfMetaKeys: 'order',
-    hasWindows: false,
+    hasOwnForms: false,
     describerFor: describeAsStandard,
     dataKey: (key) => key,
     layoutForDeclaredKeys,

@@ -1,32 +1,26 @@
-import { hasHoles, indexesOf, isIndexKey } from '../../base/properties.js';
-import { UnplacedError } from '../../base/unplaced-error.js';
+import { isIndexKey } from '../../base/properties.js';
 import { callBase, ITEMS, KEYS, VALUES } from '../../builtins/builtin.js';
 import type { Class } from '../../contracts/class.js';
 import { dialectOf } from '../dialect.js';
 import { LayoutCache } from '../model/layout-cache.js';
 import { type Describer, Layout, member, type WritePlan } from '../model/model.js';
+import { fieldLister } from './field-rules.js';
 import { writtenKey } from './fields.js';
 import { composer, payloadMember, wrapperLayout } from './members.js';
+import { firstHiddenKey, hiddenState } from './shells.js';
 
 /** Lists a subclass's contents as its base type holds them, since that is where the reader will put them. */
-function listThrough(plan: WritePlan, collection: object, method: 'keys' | 'values'): unknown[] {
+export function listThrough(plan: WritePlan, collection: object, method: 'keys' | 'values'): unknown[] {
   const presented = collection as Map<unknown, unknown>;
-  return [
-    ...(plan.isBuiltin
-      ? presented[method]()
-      : callBase<Iterable<unknown>>(plan.base.class as Class, method, collection)),
-  ];
-}
-
-/** Passes a real array. */
-export function checkedArray(object: object): unknown[] {
-  if (Array.isArray(object)) return object;
-  throw new UnplacedError('UNSUPPORTED_VALUE', 'cannot write an object that only poses as an array');
-}
-
-/** The elements of an array. For a plain one, that is the array itself. */
-export function elementsOf(plan: WritePlan, array: unknown[]): unknown[] {
-  return plan.isBuiltin ? array : listThrough(plan, array, 'values');
+  if (plan.isBuiltin) return [...presented[method]()];
+  const held = [...callBase<Iterable<unknown>>(plan.base.class as Class, method, collection)];
+  if (held.length > 0 || plan.base.form === 'array' || !(presented.size > 0)) return held;
+  // The entries live elsewhere, and come back only if that is in the fields.
+  if (!dialectOf(plan.context.options).hasMetaKeys) return [...presented[method]()];
+  const hasFields = fieldLister(plan)(collection).length > 0;
+  if (hasFields && firstHiddenKey(plan, collection) === undefined) return held;
+  const remedy = `Write a copy made with new ${plan.base.name}(), or with current() for a draft of Immer`;
+  throw hiddenState(plan, `entries that its ${plan.base.name} does not hold`, remedy);
 }
 
 /** The members of a Set that are written. */
@@ -47,34 +41,14 @@ export function entriesOf(plan: WritePlan, map: object): [keys: unknown[], value
   return [keys.filter(isKept), values.filter(isKept)];
 }
 
-/** An array is its elements, and a subclass its fields too. */
-export function describeArray(plan: WritePlan): Describer {
-  const dense = wrapperLayout(plan, ITEMS);
-  const compose = composer(plan);
-  const composeSparse = composer(plan, { tag: plan.tag ?? plan.context.tagNamed('Array'), keepsType: true });
-  const fieldKeys = (array: object): string[] =>
-    plan.isBuiltin ? [] : Object.keys(array).filter((key) => !isIndexKey(key));
-
-  return (entry) => {
-    const array = checkedArray(entry.object);
-    if (hasHoles(array)) {
-      const indexes = indexesOf(array);
-      const entries = { [KEYS]: indexes, [VALUES]: indexes.map((index) => array[index]) };
-      return composeSparse(entry, { length: array.length }, fieldKeys(array), entries);
-    }
-    if (!plan.isBuiltin) return compose(entry, {}, fieldKeys(array), { [ITEMS]: elementsOf(plan, array) });
-    entry.layout = dense;
-    entry.content = array;
-  };
-}
-
 /** A Set is its items, and a subclass its fields too. */
 export function describeSet(plan: WritePlan): Describer {
   const layout = wrapperLayout(plan, ITEMS);
   const compose = composer(plan);
+  const fieldsOf = fieldLister(plan);
   return (entry) => {
     const items = membersOf(plan, entry.object);
-    if (!plan.isBuiltin) return compose(entry, {}, Object.keys(entry.object), { [ITEMS]: items });
+    if (!plan.isBuiltin) return compose(entry, {}, fieldsOf(entry.object), { [ITEMS]: items });
     entry.layout = layout;
     entry.content = items;
   };
@@ -101,13 +75,14 @@ export function describeMap(plan: WritePlan): Describer {
   const { options } = plan.context;
   const dialect = dialectOf(options);
   const compose = composer(plan);
+  const fieldsOf = fieldLister(plan);
   const twoArrays = twoArraysLayout(plan);
   const keyed = keyedLayouts(plan);
   const keepsItsPlace = (key: unknown): key is string => typeof key === 'string' && !isIndexKey(key);
 
   return (entry) => {
     const [keys, values] = entriesOf(plan, entry.object);
-    if (!plan.isBuiltin) return compose(entry, {}, Object.keys(entry.object), { [KEYS]: keys, [VALUES]: values });
+    if (!plan.isBuiltin) return compose(entry, {}, fieldsOf(entry.object), { [KEYS]: keys, [VALUES]: values });
     const isKeyed = !options.forceMapOutputAsTwoArrays && keys.every(keepsItsPlace) && !dialect.needsTwoArrays(keys);
     entry.layout = isKeyed ? keyed.for(keys) : twoArrays;
     entry.content = isKeyed ? values : [keys, values];

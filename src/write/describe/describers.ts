@@ -1,28 +1,33 @@
 import { isOrdinaryNumber } from '../../base/numbers.js';
 import { isIndexKey, isObject } from '../../base/properties.js';
 import { asUnplacedError, UnplacedError } from '../../base/unplaced-error.js';
-import { describeValue } from '../../base/wording.js';
+import { describeValue, quote } from '../../base/wording.js';
 import { ITEMS, type ValueType } from '../../builtins/builtin.js';
 import { datePayload } from '../../builtins/types/date.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
 import { LayoutCache } from '../model/layout-cache.js';
 import { type Describer, type Entry, Layout, member, type WritePlan } from '../model/model.js';
-import { describeArray, describeMap, describeSet } from './collections.js';
-import { selectFields } from './fields.js';
+import { describeArray } from './arrays.js';
+import { describeMap, describeSet } from './collections.js';
+import { checkReadable } from './field-checks.js';
+import { fieldLister, keepsField, namesField } from './field-rules.js';
+import { readField, selectFields } from './fields.js';
 import { describeJsonObject } from './json-objects.js';
 import { composer, valuesOf, wrapperLayout } from './members.js';
+import { shellCheck } from './shells.js';
 
 /** Chooses how the objects of a class are taken apart in this library's own format. */
 export function describerFor(plan: WritePlan): Describer {
   const { base, refusal } = plan;
   if (plan.isJsonObject) return describeJsonObject(plan);
-  if (plan.enum !== undefined) return describeConstant(plan);
-  if (plan.writer !== undefined) return describeThroughWriter(plan);
   if (refusal !== undefined) return refusing(refusal);
+  if (plan.writer !== undefined) return describeThroughWriter(plan);
+  if (plan.enum !== undefined) return describeConstant(plan);
   if (base.form === 'array') return describeArray(plan);
   if (base.form === 'set') return describeSet(plan);
   if (base.form === 'map') return describeMap(plan);
   if (base.form !== 'value') return describeFields(plan);
+  if (base.keysOf !== undefined) return describeError(plan, base.keysOf);
   return base.name === 'Date' && plan.isBuiltin ? describeDate(plan) : describePayload(plan, base);
 }
 
@@ -47,6 +52,8 @@ function fieldLayouts(plan: WritePlan): LayoutCache {
 
 function describeFields(plan: WritePlan): Describer {
   const layouts = fieldLayouts(plan);
+  const fieldsOf = fieldLister(plan);
+  const checkShell = shellCheck(plan);
   return (entry) => {
     if (Array.isArray(entry.object)) {
       throw new UnplacedError(
@@ -55,8 +62,9 @@ function describeFields(plan: WritePlan): Describer {
         'Copy it with Array.from().',
       );
     }
-    const keys = Object.keys(entry.object);
+    const keys = fieldsOf(entry.object);
     entry.layout = layouts.for(keys);
+    if (keys.length === 0 && entry.layout.members.length === 0) checkShell?.(entry.object);
     entry.content = valuesOf(entry.object, keys, entry.layout.gather);
   };
 }
@@ -71,40 +79,55 @@ function describeDate(plan: WritePlan): Describer {
   };
 }
 
+/** An error's `message`, `cause` and the like are fields like its others, in places of their own. */
+function describeError(plan: WritePlan, keysOf: NonNullable<ValueType['keysOf']>): Describer {
+  const layouts = fieldLayouts(plan);
+  const fieldsOf = fieldLister(plan);
+  const namesStack = namesField(plan, 'stack');
+  // A stack begins with the message.
+  const allowsStack = namesStack || keepsField(plan, 'message');
+  return (entry) => {
+    const { object } = entry;
+    const [first, payload] = keysOf(object as never, plan.context.options);
+    const last = payload.filter((key) => !plan.info?.fields.has(key) && (key !== 'stack' || allowsStack));
+    const own = fieldsOf(object).filter(
+      (key) => !first.includes(key) && !last.includes(key) && (key !== 'stack' || namesStack),
+    );
+    const keys = [...first, ...own, ...last];
+    entry.layout = layouts.for(keys);
+    entry.content = entry.layout.gather?.(object) ?? keys.map((key) => readField(object, key));
+  };
+}
+
 function describePayload(plan: WritePlan, type: ValueType): Describer {
   const { options } = plan.context;
   const compose = composer(plan);
-  const hasFields = type.hasFields === true || !plan.isBuiltin;
-  const isIndexed = type.element !== undefined || type.class === String;
-  const payloadKeys = [...type.needs, ...(type.late ?? [])];
-  // A declared field is the class's own, even under a name that its base type uses, such as `errors`.
-  const isDeclared = (key: string): boolean => plan.info?.fields.has(key) === true && type.late?.includes(key) === true;
+  const fieldsOf = fieldLister(plan);
   const isField = (key: string): boolean => {
-    if (!payloadKeys.includes(key) || isDeclared(key)) return !(isIndexed && isIndexKey(key));
-    if (type.hasFields) return false;
+    if (!type.needs.includes(key) && !type.late?.includes(key)) return !(isIndexed(plan) && isIndexKey(key));
+    if (!keepsField(plan, key)) return false;
     const problem = `the field "${key}" of ${plan.name} has a name that ${type.name} needs for itself`;
     throw new UnplacedError('FIELD_CONFLICT', problem, 'Rename the field, or give the class a custom writer.');
   };
-  const undeclared = (payload: Fields): Fields =>
-    plan.info === undefined ? payload : Object.fromEntries(Object.entries(payload).filter(([key]) => !isDeclared(key)));
   const wrappers = { value: wrapperLayout(plan, 'value'), [ITEMS]: wrapperLayout(plan, ITEMS) };
 
-  const describeWith = (entry: Entry, first: Fields): void => {
-    const object = entry.object as never;
-    const [key, ...others] = Object.keys(first);
-    if (!hasFields && others.length === 0 && (key === 'value' || key === ITEMS)) {
+  const describeWith = (entry: Entry, payload: Fields): void => {
+    const [key, ...others] = Object.keys(payload);
+    if (plan.isBuiltin && others.length === 0 && (key === 'value' || key === ITEMS)) {
       entry.layout = wrappers[key];
-      entry.content = first[key];
-    } else {
-      const keys = hasFields ? Object.keys(object).filter(isField) : [];
-      compose(entry, undeclared(first), keys, undeclared(type.writeLast?.(object, options) ?? {}));
-    }
+      entry.content = payload[key];
+    } else compose(entry, payload, plan.isBuiltin ? [] : fieldsOf(entry.object).filter(isField), {});
   };
   return (entry, tracer) => {
     const { object } = entry;
     const window = ArrayBuffer.isView(object) ? tracer.windowOn(object, describeWith) : undefined;
     describeWith(entry, window ?? type.write?.(object as never, options) ?? {});
   };
+}
+
+/** Whether the objects have elements under index keys, and a `length`. */
+export function isIndexed({ base }: WritePlan): boolean {
+  return base.form === 'array' || (base.form === 'value' && (base.element !== undefined || base.class === String));
 }
 
 /** Whether an object's own fields are all that it holds. */
@@ -117,6 +140,7 @@ function describeThroughWriter(plan: WritePlan): Describer {
   const scalar = wrapperLayout(plan, 'value');
   // Bare, such a number's own wrapper would stand where the class is expected.
   const wrappedScalar = wrapperLayout(plan, 'value', true);
+  const isReadBack = plan.context.options.showTypeInfo !== 'never';
   const writer = plan.writer as (value: object, context: unknown) => unknown;
   return (entry) => {
     let result: unknown;
@@ -128,8 +152,15 @@ function describeThroughWriter(plan: WritePlan): Describer {
     if (typeof result === 'string' || typeof result === 'number' || typeof result === 'boolean') {
       entry.layout = typeof result !== 'number' || isOrdinaryNumber(result) ? scalar : wrappedScalar;
       entry.content = result;
+      if (isReadBack && plan.info !== undefined) checkReadable(plan, [member('value', 'value', 'field')]);
     } else if (isObject(result) && (result === entry.object || isAllFields(plan.context.planOf(result)))) {
       const keys = Object.keys(result);
+      const element =
+        isReadBack && isIndexed(plan) ? keys.find((key) => key === 'length' || isIndexKey(key)) : undefined;
+      if (element !== undefined) {
+        const problem = `the writer of ${plan.name} gave the field ${quote(element)}, which a reader would refuse for it`;
+        throw new UnplacedError('FIELD_CONFLICT', problem, 'Give the field another name.');
+      }
       entry.layout = layouts.for(keys);
       entry.content = valuesOf(result, keys, entry.layout.gather);
     } else {
@@ -154,7 +185,7 @@ function describeConstant(plan: WritePlan): Describer {
       const problem = `cannot write an instance of the enum ${plan.tag?.name} that is none of its constants`;
       throw new UnplacedError('UNSUPPORTED_VALUE', problem, 'Use one of its static instances.');
     }
-    if (enumForm !== 'string') return compose(entry, {}, Object.keys(entry.object).filter(isWritten), { name });
+    if (enumForm !== 'string') return compose(entry, {}, fieldLister(plan)(entry.object).filter(isWritten), { name });
     entry.layout = byName;
     entry.content = name;
   };

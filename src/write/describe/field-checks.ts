@@ -1,4 +1,5 @@
-import { UnplacedError } from '../../base/unplaced-error.js';
+import { findProperty } from '../../base/properties.js';
+import { callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { quote, withArticle } from '../../base/wording.js';
 import { hiddenBy } from '../../classes/lineage.js';
 import { applyNaming, invertNaming } from '../../classes/naming.js';
@@ -7,14 +8,14 @@ import type { Class } from '../../contracts/class.js';
 import type { ClassInfo } from '../../contracts/type-info.js';
 import type { Member, WritePlan } from '../model/model.js';
 
-/** Refuses an undeclared field that hides a method or a getter, as the reader would. */
-export function checkNotHiding(plan: WritePlan, field: string): void {
+/** The refusal of an undeclared field that hides a method or a getter, which the reader would refuse too. */
+export function hidingFault(plan: WritePlan, field: string): UnplacedError | undefined {
   const hidden = plan.info?.fields.has(field) ? undefined : hiddenBy(field, plan.lineage);
-  if (hidden === undefined) return;
-  throw new UnplacedError(
+  if (hidden === undefined) return undefined;
+  return new UnplacedError(
     'FIELD_CONFLICT',
     `the field ${quote(field)} hides a ${hidden} of ${plan.name}`,
-    'Declare the field in the class spec to keep it, or ignore it there.',
+    'If the constructor makes it, as by binding, ignore it in a class spec with construct: true. Declare the field there to keep it as data.',
   );
 }
 
@@ -25,17 +26,16 @@ export function checkNotPrivate(plan: WritePlan, key: string): void {
   throw new UnplacedError('FIELD_CONFLICT', problem, 'Declare the public one, and give either a name of its own.');
 }
 
-/** Refuses what a reader with the same class and options would refuse, or would read under another name. */
+/** The refusal of an object that is written without a field that its class requires. */
+export function missingField({ name }: WritePlan, field: string): UnplacedError {
+  return new UnplacedError('MISSING_FIELD', `expected ${withArticle(name)} to have its required field ${quote(field)}`);
+}
+
+/** Refuses what a reader with the same class would refuse, or would read as another field. */
 export function checkReadable(plan: WritePlan, members: readonly Member[]): void {
-  const { fields, construct } = plan.info as ClassInfo;
-  const { namingStrategy, registry } = plan.context.options;
+  const { fields } = plan.info as ClassInfo;
   const missing = [...fields].find(([field, { required }]) => required && !members.some(({ step }) => step === field));
-  if (missing !== undefined && plan.writer === undefined) {
-    throw new UnplacedError(
-      'MISSING_FIELD',
-      `expected ${withArticle(plan.name)} to have its required field ${quote(missing[0])}`,
-    );
-  }
+  if (missing !== undefined) throw missingField(plan, missing[0]);
   for (const { key, step } of members) {
     const claimant = fields.has(step as string)
       ? undefined
@@ -44,16 +44,28 @@ export function checkReadable(plan: WritePlan, members: readonly Member[]): void
     const problem = `the field ${quote(key)} of ${plan.name} would be read back as ${quote(claimant[0])}`;
     throw new UnplacedError('FIELD_CONFLICT', problem, 'Remove it, or declare it under a name of its own.');
   }
-  // A function has no inverse, and is documented so. A constructor shows the reader the fields' own names.
-  if (typeof namingStrategy !== 'string' || construct) return;
-  const { factory } = ownSpecOf(registry, plan.class as Class) ?? {};
-  const needs = typeof factory === 'object' ? factory.needs : undefined;
-  for (const field of members.map(({ step }) => step as string)) {
-    const readAs = invertNaming(namingStrategy, applyNaming(namingStrategy, field));
-    if (readAs === field || fields.has(field) || needs?.includes(field)) continue;
-    const problem = `the field ${quote(field)} of ${plan.name} would be read back from ${namingStrategy} as ${quote(readAs)}`;
-    throw new UnplacedError('FIELD_CONFLICT', problem, 'Declare the field in the class spec.');
-  }
+}
+
+/** Refuses a field whose name a reader could not work out from the key that the naming strategy gives it. */
+export function checkRespelling(plan: WritePlan, field: string): void {
+  const { namingStrategy } = plan.context.options;
+  if (namingStrategy === undefined) return;
+  const readAs = invertNaming(namingStrategy, applyNaming(namingStrategy, field));
+  if (readAs === field || readerKnows(plan, field)) return;
+  const strategy = typeof namingStrategy === 'string' ? namingStrategy : 'the naming strategy';
+  const problem = `the field ${quote(field)} of ${plan.name} would be read back from ${strategy} as ${quote(readAs)}`;
+  throw new UnplacedError('FIELD_CONFLICT', problem, 'Declare the field in the class spec.');
+}
+
+/** A reader knows the fields that are declared or needed, the setters, and what a constructor that it runs makes. */
+function readerKnows({ context, info, lineage, base, class: type, name }: WritePlan, field: string): boolean {
+  const { factory } = ownSpecOf(context.options.registry, type as Class) ?? {};
+  if (info?.fields.has(field) || (typeof factory === 'object' && factory.needs?.includes(field))) return true;
+  if (findProperty(lineage.prototypes[0], field)?.set !== undefined) return true;
+  if (!info?.construct || factory !== undefined || base.form === 'value') return false;
+  return Object.keys(callUser(`the constructor of ${name}`, () => Reflect.construct(type as Class, []))).includes(
+    field,
+  );
 }
 
 /** Refuses two members that would be written under one key. */

@@ -6,6 +6,7 @@ import { NumberText, RawValue } from '../../builtins/raw-value.js';
 import { dialectOf } from '../dialect.js';
 import type { Describer, WritePlan } from '../model/model.js';
 import { Layout, type Member, member } from '../model/model.js';
+import { optionsKeepField } from './field-rules.js';
 import { writtenKey } from './fields.js';
 import { wrapperLayout } from './members.js';
 
@@ -86,6 +87,20 @@ function positionOf(name: MetaName, { keys = [] }: Provenance): number {
   return keys.findIndex(({ meta }) => meta === name || (isContent(meta) && isContent(name)));
 }
 
+/** The options' field rules hold for a JsonObject, and so do those for the class that its type names. */
+function keptFieldsOf(plan: WritePlan, object: JsonObject): [string, unknown][] {
+  const { context } = plan;
+  const { includedFields, excludedFields, fieldFilters } = context.options;
+  if (includedFields.size + excludedFields.size + fieldFilters.size === 0) return [...object];
+  const named = typeof object.type === 'string' ? context.names.find(object.type) : undefined;
+  const type =
+    typeof named === 'object' && 'form' in named && named.form === 'value' && named.hasFields ? named.class : named;
+  // The keys of any other built-in type are its payload or its entries.
+  if (typeof type === 'object' && 'form' in type && type.form !== 'object') return [...object];
+  const plans = typeof type === 'function' ? [plan, context.planOf(Object.create(type.prototype as object))] : [plan];
+  return [...object].filter(([key]) => plans.every((each) => optionsKeepField(each, key)));
+}
+
 /** A JsonObject is written as its document had it, apart from what was edited. */
 export function describeJsonObject(plan: WritePlan): Describer {
   const { options, speller } = plan.context;
@@ -119,7 +134,7 @@ export function describeJsonObject(plan: WritePlan): Describer {
             .map((key) => [key.name, key.spelling])
         : [],
     );
-    const parts = [...object].map(([key, value]): [Member, unknown] => {
+    const parts = keptFieldsOf(plan, object).map(([key, value]): [Member, unknown] => {
       checked(key, () => typeof key === 'string', "a string as a JsonObject's key");
       // Beside a type, a bare `@version` would no longer be data.
       const kept = key.slice(1) === 'version' && object.type !== undefined ? undefined : spellings.get(key);

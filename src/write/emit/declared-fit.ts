@@ -1,7 +1,17 @@
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { expectation, expectedConstant, type TypeConstraint } from '../../classes/type-constraint.js';
 import { isOfType, lineageFits } from '../../classes/type-fit.js';
-import { type Graph, SlotKind } from '../trace/graph.js';
+import { type Graph, SlotKind } from '../model/graph.js';
 import { misfit } from './scalars.js';
+
+/** The refusal of a constant that is an object like any other to one of the places that hold its collection. */
+export function constantOutsideDeclaration(): UnplacedError {
+  return new UnplacedError(
+    'TYPE_MISMATCH',
+    'cannot write the constant of an enum in a collection that is also held where that enum is not declared',
+    'Declare the type of the collection at each place, or give each a copy.',
+  );
+}
 
 /** Whether an object is exactly of its declared type, as opposed to a subtype. Any other object is refused. */
 export function isExactFit(graph: Graph, node: number, expected: TypeConstraint): boolean {
@@ -12,6 +22,7 @@ export function isExactFit(graph: Graph, node: number, expected: TypeConstraint)
   if (layout.isVerbatim || expected.kind === 'any') return false;
   const object = graph.objects.at(node);
   if (plan.enum !== undefined && expected.enum !== undefined && isOfType(object, expected)) return true;
+  if (expected.enum?.texts.has(object)) throw constantOutsideDeclaration();
   if (declared === undefined || !lineageFits(plan.lineage, declared)) throw misfit(expected, object);
   return false;
 }

@@ -1,8 +1,8 @@
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import { twoArraysLayout } from '../describe/collections.js';
 import { dialectOf } from '../dialect.js';
+import type { Graph } from '../model/graph.js';
 import type { Layout } from '../model/model.js';
-import type { Graph } from '../trace/graph.js';
 
 /**
  * The layout and first slot of a Map at a place that declares its keys. Keys that are declared as anything but strings

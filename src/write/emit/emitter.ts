@@ -4,24 +4,28 @@ import { formatPath } from '../../base/path.js';
 import { asUnplacedErrorOf, type UnplacedError } from '../../base/unplaced-error.js';
 import { NumberText } from '../../builtins/raw-value.js';
 import type { Base64 } from '../../builtins/types/base64.js';
-import { ContentCheck } from '../../classes/content-check.js';
-import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
+import { isConstraint, keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
+import { isOfType } from '../../classes/type-fit.js';
 import type { WriteOptions } from '../../contracts/specs-and-options.js';
+import { missingField } from '../describe/field-checks.js';
 import { dialectOf, type ScalarWriter, type WriteDialect } from '../dialect.js';
 import { FastPath } from '../model/fast-path.js';
+import { CONSTANTS, type Graph, SlotKind } from '../model/graph.js';
 import type { Layout, Member, WriteContext } from '../model/model.js';
+import { NamedValue, SKIPPED } from '../model/stand-ins.js';
 import type { TypeLabels } from '../plan/type-tags.js';
+import { checkedAddedName } from '../plan/type-tags.js';
 import type { ByteBuffer } from '../text/byte-buffer.js';
 import { Byte } from '../text/encode.js';
 import { Tokens } from '../text/tokens.js';
 import { DeclaredConstant } from '../trace/enum-constants.js';
-import { CONSTANTS, type Graph, SKIPPED, SlotKind } from '../trace/graph.js';
-import { impliedRootType, isExactFit } from './declared-fit.js';
+import { constantOutsideDeclaration, impliedRootType, isExactFit } from './declared-fit.js';
 import { withDeclaredKeys } from './declared-keys.js';
 import { FrameKind, Frames } from './frames.js';
 import { emitHotLoop, suitsHotLoop } from './hot-loop.js';
 import { InlinedObjects } from './inlined-objects.js';
 import { misfit } from './scalars.js';
+import { SharedContentCheck } from './shared-content.js';
 import { graphChanged, openBase64, openText, writeSlice } from './slices.js';
 
 /** Turns a traced graph into text. It works from a stack of its own, and can pause after any value. */
@@ -33,11 +37,11 @@ export class Emitter {
   private readonly tokens: Tokens;
   private readonly labels: TypeLabels;
   private readonly graph: Graph;
-  private readonly frames = Frames.take();
+  protected readonly frames = Frames.take();
   /** Made when first needed, which most documents never do. */
   private scalarsIfAny: ScalarWriter | undefined = undefined;
   private inlinedIfAny: InlinedObjects | undefined = undefined;
-  private contents: ContentCheck | undefined = undefined;
+  private contents: SharedContentCheck | undefined = undefined;
   private chunkSize = 0;
   private hasStarted = false;
 
@@ -135,13 +139,15 @@ export class Emitter {
     else this.openList(slot, holds === 'keys' ? container?.key : container?.element);
   }
 
-  private leavesOut(slot: number, member: Member, { isMap }: Layout): boolean {
+  private leavesOut(slot: number, member: Member, { isMap, plan }: Layout): boolean {
     const { graph } = this;
     const kind = graph.kindAt(slot);
     if (kind !== SlotKind.Constant && kind !== SlotKind.Value) return false;
     const value = kind === SlotKind.Value ? graph.valueAt(slot) : CONSTANTS[graph.indexAt(slot)];
-    if (value !== null && value !== undefined) return value === SKIPPED;
     const { skipNullFields, skipUndefinedFields, showTypeInfo } = this.options;
+    if (value === SKIPPED && member.isRequired && showTypeInfo !== 'never')
+      throw missingField(plan, member.step as string);
+    if (value !== null && value !== undefined) return value === SKIPPED;
     if (value === undefined && showTypeInfo === 'never') return true;
     const isSkipped = value === null ? skipNullFields : skipUndefinedFields;
     // A Map's entries and a wrapper's payload are no fields.
@@ -156,8 +162,19 @@ export class Emitter {
       frames.push(FrameKind.List, undefined, first, graph.lengthOf(first), element);
     } else {
       const list = graph.valueAt(slot) as ArrayLike<unknown>;
-      frames.push(Array.isArray(list) ? FrameKind.UserArray : FrameKind.TypedArray, list, 0, list.length, element);
+      frames.push(
+        Array.isArray(list) ? FrameKind.UserArray : FrameKind.TypedArray,
+        list,
+        0,
+        this.lengthAtTrace(list),
+        element,
+      );
     }
+  }
+
+  private lengthAtTrace(list: ArrayLike<unknown>): number {
+    if ((this.graph.lengthsInPlace?.get(list) ?? list.length) !== list.length) throw graphChanged();
+    return list.length;
   }
 
   private writeElements(): void {
@@ -169,7 +186,7 @@ export class Emitter {
     } while (this.staysAt(size));
   }
 
-  /** The tracer made no copy of these, so they may have changed since. */
+  /** The tracer has made no copy of a long list, so it may have changed since. */
   private writeElementsInPlace(): void {
     const { frames } = this;
     const { size, expected } = frames;
@@ -248,18 +265,25 @@ export class Emitter {
     if (isExempt || !this.scalars.constant(value, expected, isElement)) this.writeValue(value, undefined);
   }
 
-  private writeRawValue(literal: object, expected: TypeConstraint | undefined): void {
-    if (literal instanceof NumberText) this.tokens.numeral(literal.text);
-    else if (literal instanceof DeclaredConstant) this.writeAsDeclared(literal.value, expected as TypeConstraint);
-    else openBase64(this.frames, this.tokens, literal as Base64);
+  private writeRawValue(raw: object, expected: TypeConstraint | undefined): void {
+    if (raw instanceof NumberText) this.tokens.numeral(raw.text);
+    else if (raw instanceof DeclaredConstant) {
+      if (expected === undefined) throw constantOutsideDeclaration();
+      this.writeAsDeclared(raw.value, expected);
+    } else if (raw instanceof NamedValue) {
+      if (isConstraint(expected) && !isOfType(raw.value, expected)) throw misfit(expected, raw.value);
+      this.scalars.wrap(checkedAddedName(this.context, raw.type), raw.name);
+    } else {
+      this.lengthAtTrace((raw as Base64).bytes);
+      openBase64(this.frames, this.tokens, raw as Base64);
+    }
   }
 
   private writeRef(node: number, expected: TypeConstraint | undefined, key: string | undefined): void {
     const { tokens, graph } = this;
     if (expected !== undefined) {
-      isExactFit(graph, node, expected);
-      this.contents ??= new ContentCheck();
-      this.contents.check(graph.objects.at(node), expected);
+      this.contents ??= new SharedContentCheck(graph);
+      this.contents.check(node, expected);
     }
     tokens.open(Byte.OpenObject);
     if (key === undefined || this.options.shortMetaKeys || key[0] !== this.options.metaPrefix) {

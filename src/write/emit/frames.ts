@@ -12,7 +12,7 @@ export const enum FrameKind {
   Members,
   /** Slots, with no source. */
   List,
-  /** The user's own array. */
+  /** A long array of the user's, left where it is. */
   UserArray,
   /** A typed array. */
   TypedArray,

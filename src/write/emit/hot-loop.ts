@@ -1,10 +1,10 @@
 import { isOrdinaryNumber } from '../../base/numbers.js';
+import { type Graph, SlotKind } from '../model/graph.js';
 import type { Label } from '../model/label.js';
 import type { Layout } from '../model/model.js';
 import type { TypeLabels } from '../plan/type-tags.js';
 import { Byte, LONGEST_PLAIN_STRING, NOT_PUT, putLabel, putNumber, putPlainString } from '../text/encode.js';
 import type { Tokens } from '../text/tokens.js';
-import { type Graph, SlotKind } from '../trace/graph.js';
 import { FrameKind, type Frames } from './frames.js';
 import { CONSTANT_LABELS } from './scalars.js';
 

@@ -1,5 +1,5 @@
 import { UnplacedError } from '../../base/unplaced-error.js';
-import { type Graph, NO_NODE } from '../trace/graph.js';
+import { type Graph, NO_NODE } from '../model/graph.js';
 
 /** Follows the objects that are written again in place of a reference: what they define, and any cycle among them. */
 export class InlinedObjects {

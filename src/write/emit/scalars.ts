@@ -4,10 +4,10 @@ import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { JsonValueOptions } from '../../contracts/specs-and-options.js';
 import type { EnumInfo } from '../../contracts/type-info.js';
 import type { ScalarWriter } from '../dialect.js';
+import { CONSTANTS } from '../model/graph.js';
 import type { WriteContext } from '../model/model.js';
 import { Byte, encodeLabel } from '../text/encode.js';
 import type { Tokens } from '../text/tokens.js';
-import { CONSTANTS } from '../trace/graph.js';
 
 /** The spellings of {@link CONSTANTS}. */
 export const CONSTANT_LABELS = /* @__PURE__ */ CONSTANTS.map((constant) => encodeLabel(String(constant)));
@@ -115,7 +115,7 @@ export class Scalars implements ScalarWriter {
     return this.context.aliasFor(type);
   }
 
-  protected wrap(type: string, text: string | undefined): void {
+  wrap(type: string, text: string | undefined): void {
     const { tokens, context } = this;
     const name = this.wrapperName(type);
     tokens.open(Byte.OpenObject);

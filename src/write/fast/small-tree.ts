@@ -1,5 +1,7 @@
 import { isOrdinaryNumber } from '../../base/numbers.js';
+import { hasHoles } from '../../base/properties.js';
 import { RawValue } from '../../builtins/raw-value.js';
+import { mayHaveNamedKeys } from '../describe/arrays.js';
 import { FastPath, MOST_CONTAINERS_IN_SMALL_TREE } from '../model/fast-path.js';
 import type { Member, WriteContext } from '../model/model.js';
 import { type DescribedEntries, Entry } from '../model/model.js';
@@ -52,7 +54,8 @@ export class SmallTree implements DescribedEntries {
   private takeApart(object: object): boolean {
     const { describeWithoutTracer, version } = this.context.planOf(object);
     if (describeWithoutTracer === undefined || version !== undefined) return false;
-    if (Array.isArray(object) && object.length > this.valuesLeft) return false;
+    if (Array.isArray(object) && (object.length > this.valuesLeft || hasHoles(object) || mayHaveNamedKeys(object)))
+      return false;
     const entry = new Entry(object);
     try {
       describeWithoutTracer(entry);
@@ -80,7 +83,7 @@ export class SmallTree implements DescribedEntries {
     if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true;
     if (typeof value === 'number') return isOrdinaryNumber(value);
     if (typeof value !== 'object' || value instanceof RawValue || this.objects.includes(value)) return false;
-    return this.objects.push(value) <= MOST_OBJECTS;
+    return !this.context.valueNames?.has(value) && this.objects.push(value) <= MOST_OBJECTS;
   }
 
   /** It recurses, but no deeper than there are objects. */

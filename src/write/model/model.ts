@@ -18,6 +18,10 @@ export interface WriteContext {
   readonly fastPaths: number;
   /** What custom writers are given. */
   readonly forWriters: WriterContext;
+  /** Whether the reader is this library and is told types, so that it knows the forms that only this library has. */
+  readonly hasOwnForms: boolean;
+  /** The names of the values that are written by name. Undefined if there are none. */
+  readonly valueNames: ReadonlyMap<unknown, string> | undefined;
   planOf(object: object): WritePlan;
   /** Whether a value is of a kind that can be written at all. */
   supports(value: unknown): boolean;
@@ -36,6 +40,8 @@ export interface WritePlan {
   readonly isBuiltin: boolean;
   readonly isJsonObject: boolean;
   readonly class: Class | undefined;
+  /** Whether the prototype names no class, so that each instance may name its own. */
+  readonly sharesPrototype: boolean;
   /** For messages. */
   readonly name: string;
   readonly info: ClassInfo | undefined;
@@ -51,7 +57,7 @@ export interface WritePlan {
   /** Why these objects cannot be written. */
   readonly refusal: UnplacedError | undefined;
   readonly describe: Describer;
-  /** The same describer, for the kinds of object that are sure to tell the tracer nothing. */
+  /** The same describer, for the kinds of object that need no tracer. An array needs one for named properties. */
   readonly describeWithoutTracer: ((entry: Entry) => void) | undefined;
 }
 
@@ -80,6 +86,10 @@ export interface TraceInProgress {
   windowOn(view: ArrayBufferView, describeAgain: ViewDescriber): Fields | undefined;
   /** Takes note of the JsonObject being described, and lets it keep its id if no other has that. */
   adopt(id: number | undefined): boolean;
+  /** Whether a value and all that it holds can be written. */
+  canWrite(value: unknown): boolean;
+  /** Refuses a part of the object being described. A check of the graph takes note of it instead, and returns. */
+  refuse(refusal: UnplacedError): void;
 }
 
 /** An object as its describer takes it apart, before the tracer links the parts and moves them into the graph. */

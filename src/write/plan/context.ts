@@ -3,12 +3,16 @@ import { RealDate } from '../../base/platform.js';
 import { isObject } from '../../base/properties.js';
 import { isReservedName } from '../../builtins/reserved-names.js';
 import { classOwning } from '../../classes/registry/lookup.js';
+import { registrationsOf } from '../../classes/registry/registrations.js';
 import { TypeNames } from '../../classes/type-names.js';
+import { isClass } from '../../contracts/checks.js';
 import type { Class } from '../../contracts/class.js';
 import type { WriteOptions, WriterContext } from '../../contracts/specs-and-options.js';
+import { keepsField } from '../describe/field-rules.js';
 import { dialectOf } from '../dialect.js';
 import type { Speller } from '../model/label.js';
 import type { TypeTag, WriteContext, WritePlan } from '../model/model.js';
+import { SKIPPED } from '../model/stand-ins.js';
 import { spellerFor } from '../text/speller.js';
 import { allowedFastPaths } from './fast-paths.js';
 import { planFor } from './plan.js';
@@ -22,6 +26,8 @@ class Context implements WriteContext {
   readonly speller: Speller;
   readonly fastPaths: number;
   readonly forWriters: WriterContext;
+  readonly hasOwnForms: boolean;
+  readonly valueNames: ReadonlyMap<unknown, string> | undefined;
   /** The plans of nearly every graph, to be had without a look-up. */
   private readonly objectPlan: WritePlan;
   private readonly arrayPlan: WritePlan;
@@ -35,6 +41,9 @@ class Context implements WriteContext {
     this.names = new TypeNames(options);
     this.speller = spellerFor(options, dialectOf(options));
     this.forWriters = Object.freeze({ options, getCustomOption: (key: string) => options.customOptions.get(key) });
+    const { hasOwnForms, hasWindows } = dialectOf(options);
+    this.hasOwnForms = hasOwnForms && hasWindows !== false && options.showTypeInfo !== 'never';
+    this.valueNames = this.hasOwnForms ? registrationsOf(options.registry).values?.names : undefined;
     this.objectPlan = planFor(this, Object.prototype, Object);
     this.arrayPlan = planFor(this, Array.prototype, Array);
     this.datePlan = planFor(this, RealDate.prototype, RealDate);
@@ -53,10 +62,11 @@ class Context implements WriteContext {
       plan = planFor(this, prototype, prototype === null ? undefined : this.classOf(prototype, object));
       this.plans.set(prototype ?? NO_PROTOTYPE, plan);
     }
-    return plan;
+    return plan.sharesPrototype ? this.planOfOwnClass(object, plan) : plan;
   }
 
   supports(value: unknown): boolean {
+    if (value === SKIPPED || this.valueNames?.has(value)) return true;
     if (isObject(value)) return this.planOf(value).refusal?.code !== 'UNSUPPORTED_VALUE';
     return typeof value === 'symbol' ? Symbol.keyFor(value) !== undefined : typeof value !== 'function';
   }
@@ -76,6 +86,20 @@ class Context implements WriteContext {
     return alias === undefined || isReservedName(alias) || !dialectOf(this.options).knowsAlias(name, alias)
       ? name
       : alias;
+  }
+
+  /** Classes that differ only in their settings may share a prototype, as the clones of decimal.js do. */
+  private planOfOwnClass(instance: object, shared: WritePlan): WritePlan {
+    const own: unknown = instance.constructor;
+    if (own === shared.class || !isClass(own) || own.prototype !== Object.getPrototypeOf(instance)) return shared;
+    let plan = this.plans.get(own);
+    if (plan === undefined) {
+      const dropsClass = shared.writer !== undefined || !keepsField(shared, 'constructor');
+      const isRegistered = registrationsOf(this.options.registry).bySource.has(own);
+      plan = dropsClass && !isRegistered ? shared : planFor(this, own.prototype as object, own);
+      this.plans.set(own, plan);
+    }
+    return plan;
   }
 
   /** Some libraries give a prototype no `constructor`, so the classes that the user named are searched too. */

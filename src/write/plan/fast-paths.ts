@@ -23,7 +23,7 @@ export function allowedFastPaths(options: WriteOptions, plainPlans: readonly Wri
   const allowedBy: Record<keyof WriteOptions, FastPath> = {
     dialect: dialectOf(options).fastPaths,
     json5: only(~FastPath.PlainTree, options.json5),
-    lossless: only(~FastPath.PlainTree, options.lossless),
+    lossless: only(FastPath.HotLoop, options.lossless),
     prettyPrint: only(FastPath.PlainTree, options.prettyPrint),
     indentationSize: only(
       FastPath.None,

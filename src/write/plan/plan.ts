@@ -1,5 +1,3 @@
-import { UnplacedError } from '../../base/unplaced-error.js';
-import { withArticle } from '../../base/wording.js';
 import { builtinNamed } from '../../builtins/catalog.js';
 import { isJsonObject } from '../../builtins/json-object.js';
 import { classInfoOf } from '../../classes/class-info.js';
@@ -12,21 +10,23 @@ import {
   lineageOf,
 } from '../../classes/lineage.js';
 import { registeredEnumOf } from '../../classes/registry/enums.js';
-import { classWithPrototype, ownSpecOf } from '../../classes/registry/lookup.js';
+import { ownSpecOf } from '../../classes/registry/lookup.js';
+import { registrationsOf } from '../../classes/registry/registrations.js';
+import { constructorOf } from '../../classes/source-scan/reflect.js';
 import type { Class } from '../../contracts/class.js';
 import type { ClassWriter, WriteOptions } from '../../contracts/specs-and-options.js';
+import type { EnumInfo } from '../../contracts/type-info.js';
 import { describerFor } from '../describe/describers.js';
 import { dialectOf } from '../dialect.js';
 import type { Entry, TypeTag, WriteContext, WritePlan } from '../model/model.js';
+import { findRefusal } from './refusals.js';
 import { classTag } from './type-tags.js';
-
-const SKIP_OR_WRITE = 'Exclude the field, give the class a custom writer, or use skipUnsupported().';
 
 /** Works out how the objects of one prototype are written. `type` is their class, if they have one. */
 export function planFor(context: WriteContext, prototype: object | null, type: Class | undefined): WritePlan {
   const { options } = context;
   const dialect = dialectOf(options);
-  const lineage = presentedLineage(prototype);
+  const lineage = presentedLineage(prototype, type);
   const { base } = lineage;
   const isBuiltin = lineage.prototypes.length === 0;
   const info = isBuiltin || type === undefined ? undefined : classInfoOf(options.registry, type);
@@ -39,10 +39,11 @@ export function planFor(context: WriteContext, prototype: object | null, type: C
     isBuiltin,
     isJsonObject: isJsonObject(prototype),
     class: isBuiltin ? base.class : type,
+    sharesPrototype: !isBuiltin && constructorOf(prototype as object) === undefined,
     name: isBuiltin ? base.name : type?.name || 'an anonymous class',
     info,
     enum: constants,
-    writer: findWriter(options, lineage, classes),
+    writer: constants === undefined ? findWriter(options, lineage, classes) : writerOfEnum(options, constants),
     version: dialect.hasMetaKeys && info !== undefined && info.version > 1 ? info.version : undefined,
     isInlined:
       !options.cycleSupport ||
@@ -61,7 +62,7 @@ export function planFor(context: WriteContext, prototype: object | null, type: C
     describeWithoutTracer: undefined,
   };
   if (!plan.isJsonObject) {
-    plan.refusal = findRefusal(plan, prototype);
+    plan.refusal = findRefusal(plan, classes);
     plan.tag = findTag(plan);
   }
   plan.describe = dialect.describerFor(plan, describerFor(plan));
@@ -83,29 +84,10 @@ function findWriter(options: WriteOptions, lineage: Lineage, classes: Class[]): 
   return inheritedFrom(customWrittenClasses, lineage)[0];
 }
 
-function findRefusal(plan: WritePlan, prototype: object | null): UnplacedError | undefined {
-  const { lineage, info, name } = plan;
-  if (plan.enum !== undefined) return undefined;
-  if (plan.class === undefined) {
-    const label: unknown = Reflect.get(prototype as object, Symbol.toStringTag);
-    const what = typeof label === 'string' ? withArticle(label) : 'an object whose prototype belongs to no class';
-    return new UnplacedError(
-      'UNSUPPORTED_VALUE',
-      `cannot write ${what}`,
-      'Exclude the field, or use skipUnsupported().',
-    );
-  }
-  if (plan.writer !== undefined) return undefined;
-  if (lineage.opaque !== undefined && !info?.construct) {
-    const problem = `cannot write ${withArticle(name)}: the state of ${lineage.opaque} is out of reach`;
-    return new UnplacedError('UNSUPPORTED_VALUE', problem, SKIP_OR_WRITE);
-  }
-  if (info?.privateMembers !== 'unhandled') return undefined;
-  return new UnplacedError(
-    'PRIVATE_STATE',
-    `cannot write ${withArticle(name)} without losing its #private state`,
-    "Give the class a writer and a factory, decorate each private field with @field or @ignore, or register it with { construct: true, privateState: 'reset' }.",
-  );
+/** A constant goes by its name, unless the enum itself has a writer. One that it merely inherits is not meant for it. */
+function writerOfEnum(options: WriteOptions, { source }: EnumInfo): ClassWriter<never> | undefined {
+  const type = source as Class;
+  return options.notCustomWrittenClasses.has(type) ? undefined : options.customWrittenClasses.get(type);
 }
 
 function findTag(plan: WritePlan): TypeTag | undefined {
@@ -121,13 +103,20 @@ function findTag(plan: WritePlan): TypeTag | undefined {
   }
   if (type === undefined) return undefined;
   const { registry, classes } = context.options;
-  const isRegistered = classWithPrototype(registry, type.prototype as object) !== undefined;
+  const isRegistered = registrationsOf(registry).bySource.has(type);
   const isAdded = classes.includes(type) && context.names.find(context.names.nameOf(type)) === type;
   return classTag(context, type, plan.info?.name ?? type.name, isRegistered || isAdded);
 }
 
-/** MobX's collections are no proxies but classes of its own, which it marks, and which present a Map or a Set. */
-function presentedLineage(prototype: object | null): Lineage {
+/** The lineage of what the objects are written as. */
+function presentedLineage(prototype: object | null, type: Class | undefined): Lineage {
+  // MobX's collections are no proxies but classes of its own, which it marks, and which present a Map or a Set.
   const presented = ['Map', 'Set'].find((name) => prototype !== null && `isMobXObservable${name}` in prototype);
-  return presented === undefined ? lineageOf(prototype) : builtinLineage(builtinNamed(presented));
+  if (presented !== undefined) return builtinLineage(builtinNamed(presented));
+  const lineage = lineageOf(prototype);
+  const { base, prototypes } = lineage;
+  // Parsers make their dictionaries from an empty prototype, which is faster than having none.
+  const isDictionary =
+    type === undefined && base.name === 'Object' && prototypes.every((link) => Reflect.ownKeys(link).length === 0);
+  return isDictionary && prototypes.length > 0 ? lineageOf(Object.getPrototypeOf(prototypes.at(-1))) : lineage;
 }

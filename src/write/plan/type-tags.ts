@@ -1,6 +1,8 @@
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
+import type { ValueType } from '../../builtins/builtin.js';
 import { isReservedName } from '../../builtins/reserved-names.js';
+import { ADDED_TYPES } from '../../classes/added-types.js';
 import { typeNamed } from '../../classes/registry/lookup.js';
 import type { Class } from '../../contracts/class.js';
 import type { Label } from '../model/label.js';
@@ -20,10 +22,17 @@ function nameFault(problem: string): UnplacedError {
   );
 }
 
+/** Passes the name of a type that the format gained later, unless a class of the user's has it. */
+export function checkedAddedName({ names }: WriteContext, name: string): string {
+  if (ADDED_TYPES.includes(names.find(name) as ValueType)) return name;
+  throw nameFault(`cannot write the type ${quote(name)}, since a class has taken its name`);
+}
+
 /** The tag of one of the user's classes or class-based enums. */
 export function classTag(context: WriteContext, type: Class, ownName: string, isRegistered: boolean): TypeTag {
   const meaningOf = (name: string): object | undefined => {
     const meaning = context.names.find(name);
+    if (ADDED_TYPES.includes(meaning as ValueType)) return undefined;
     return typeof meaning === 'object' && 'source' in meaning ? meaning.source : meaning;
   };
   // A replaced class goes on sharing its name with the class that replaced it.

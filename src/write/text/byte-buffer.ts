@@ -2,16 +2,8 @@ import { Growable } from '../../base/memory/growable.js';
 import { Pool } from '../../base/memory/pool.js';
 import { type Base64, encodeBase64 } from '../../builtins/types/base64.js';
 import type { Label } from '../model/label.js';
-import {
-  encoder,
-  LABEL_OVERRUN,
-  LONGEST_NUMBER,
-  NOT_PUT,
-  putAscii,
-  putLabel,
-  putNumber,
-  putPlainString,
-} from './encode.js';
+import { LABEL_OVERRUN, LONGEST_NUMBER, NOT_PUT, putAscii, putLabel, putNumber, putPlainString } from './encode.js';
+import { encodeInto } from './utf8.js';
 
 /** Room for a chunk of a stream and the last value before it is handed over. */
 const INITIAL_CAPACITY = 3 << 15;
@@ -66,7 +58,7 @@ export class ByteBuffer {
   /** Any well-formed text, as it is. */
   text(text: string): void {
     this.reserve(3 * text.length);
-    this.length += encoder().encodeInto(text, this.bytes.subarray(this.length)).written;
+    this.length += encodeInto(text, this.bytes.subarray(this.length));
   }
 
   /** Writes a quoted string, unless it has a character that needs an escape or a surrogate. */

@@ -1,6 +1,7 @@
-// Each `put…` writes UTF-8 at an offset where there is room, and returns the offset after it.
-
 import type { Label } from '../model/label.js';
+import { utf8Of } from './utf8.js';
+
+// Each `put…` writes UTF-8 at an offset where there is room, and returns the offset after it.
 
 /** The bytes of punctuation. */
 // biome-ignore lint/suspicious/noConstEnum: inlined in the bundle
@@ -32,21 +33,12 @@ const DIGIT_PAIRS = /* @__PURE__ */ Uint16Array.from(
   (_, pair) => (Byte.Zero + Math.floor(pair / 10)) | ((Byte.Zero + (pair % 10)) << 8),
 );
 
-let sharedEncoder: InstanceType<typeof TextEncoder> | undefined;
-
-/** The platform's encoder. */
-export function encoder(): InstanceType<typeof TextEncoder> {
-  sharedEncoder ??= new TextEncoder();
-  return sharedEncoder;
-}
-
 /** Encodes text for {@link putLabel}. */
 export function encodeLabel(text: string): Label {
-  const bytes = encoder().encode(text);
-  const padded = new Uint8Array(Math.max(16, 8 * Math.ceil(bytes.length / 8)));
-  padded.set(bytes);
-  const view = new DataView(padded.buffer);
-  const [first, second, ...rest] = Array.from({ length: padded.length / 8 }, (_, index) =>
+  const bytes = utf8Of(text);
+  const view = new DataView(new ArrayBuffer(Math.max(16, 8 * Math.ceil(bytes.length / 8))));
+  putAscii(view, 0, bytes);
+  const [first, second, ...rest] = Array.from({ length: view.byteLength / 8 }, (_, index) =>
     view.getFloat64(8 * index, true),
   );
   return { text, length: bytes.length | 0, first, second, rest };
@@ -64,7 +56,7 @@ function putRest(view: DataView, start: number, words: readonly number[]): void 
   for (let index = 0; index < words.length; index++) view.setFloat64(start + 8 * index, words[index], true);
 }
 
-/** Text that is known to be ASCII, as it is. */
+/** Text that is known to be ASCII, or to have a character for each byte, as it is. */
 export function putAscii(view: DataView, start: number, text: string): number {
   for (let index = 0; index < text.length; index++) view.setUint8(start + index, text.charCodeAt(index));
   return start + text.length;

@@ -1,6 +1,6 @@
 import { windowPayload } from '../../builtins/types/binary.js';
+import { type Graph, SlotKind } from '../model/graph.js';
 import { Entry, type ViewDescriber } from '../model/model.js';
-import { type Graph, SlotKind } from './graph.js';
 
 /** A view that was laid out as its bytes, and how to describe it with another payload. */
 export interface UnlinkedView {

@@ -1,5 +1,5 @@
 import type { PathStep } from '../../base/path.js';
-import { type Graph, NO_NODE, SlotKind } from './graph.js';
+import { type Graph, NO_NODE, SlotKind } from '../model/graph.js';
 
 /** The steps from the root to the place where a node is defined, and on to one of its slots if that is given. */
 export function stepsTo(graph: Graph, node: number, slot: number | undefined): PathStep[] {

@@ -1,5 +1,5 @@
 import type { JsonObjectRef } from '../describe/json-objects.js';
-import type { Graph } from './graph.js';
+import type { Graph } from '../model/graph.js';
 import type { NodeIndex } from './node-index.js';
 
 /** A slot that refers to a JsonObject, and the node that has the slot. */

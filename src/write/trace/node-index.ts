@@ -1,5 +1,5 @@
 import { BigMap } from '../../base/memory/big-map.js';
-import type { Graph } from './graph.js';
+import type { Graph } from '../model/graph.js';
 
 /** Up to this many objects, searching them is cheaper than making a Map. */
 const MOST_SEARCHED = 8;

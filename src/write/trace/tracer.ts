@@ -1,45 +1,49 @@
 import { formatPath } from '../../base/path.js';
-import { asUnplacedErrorOf, limitExceeded, UnplacedError } from '../../base/unplaced-error.js';
+import { asUnplacedErrorOf, type UnplacedError } from '../../base/unplaced-error.js';
+import { globalNamed } from '../../builtins/builtin.js';
 import { RawValue } from '../../builtins/raw-value.js';
+import { Base64 } from '../../builtins/types/base64.js';
 import { windowPayload } from '../../builtins/types/binary.js';
+import { REGISTERED_VALUE } from '../../classes/added-types.js';
 import type { Fields, WriteOptions } from '../../contracts/specs-and-options.js';
+import { MOST_COPIED, staysInPlace } from '../describe/arrays.js';
 import { JsonObjectRef, restoreElements } from '../describe/json-objects.js';
 import { dialectOf } from '../dialect.js';
-import type { Member, TraceInProgress, ViewDescriber, WriteContext } from '../model/model.js';
+import { Graph, NO_NODE, SlotKind } from '../model/graph.js';
+import type { Member, TraceInProgress, ViewDescriber, WriteContext, WritePlan } from '../model/model.js';
 import { type DescribedEntries, Entry } from '../model/model.js';
+import { NamedValue, SKIPPED } from '../model/stand-ins.js';
+import { unsupportedValue } from '../plan/refusals.js';
 import { UnlinkedViews } from './buffer-views.js';
 import { ConstantMarker } from './enum-constants.js';
-import { Graph, NO_NODE, SKIPPED, SlotKind } from './graph.js';
 import { stepsTo } from './graph-path.js';
 import { JsonObjectRefs } from './json-object-refs.js';
 import { NodeIndex } from './node-index.js';
+import { checkObjectCount, WritableCheck } from './writable.js';
 
-/** Whether a list needs nothing from the tracer, and so can be written from where it is, however long. */
-function holdsOnlyScalars(list: unknown[]): boolean {
-  for (let index = 0; index < list.length; index++) {
-    // Unlike an index, `at` never leads V8 to box the numbers of the user's array for good.
-    const value = list.at(index);
-    if (typeof value === 'object' ? value !== null : typeof value === 'function' || typeof value === 'symbol') {
-      return false;
-    }
-  }
-  return true;
+/** A copy of a typed array, made without the constructor of any subclass. A proxy of one cannot be copied. */
+function copyOf(view: object): object {
+  const Type = globalNamed<new (view: object) => object>(Reflect.get(Uint8Array.prototype, Symbol.toStringTag, view));
+  return Type === undefined ? view : new Type(view);
 }
 
 /**
  * Finds every object of a graph, which of them are shared, and where each is defined. It goes breadth first and
  * in the order of the text, so the first place where it meets an object is the shallowest.
+ *
+ * The graph is a snapshot, of all but the longest runs of scalars. Nothing that happens to the objects later changes it.
  */
 export class Tracer implements TraceInProgress {
-  private readonly context: WriteContext;
+  protected readonly context: WriteContext;
   private readonly options: WriteOptions;
-  private readonly graph = Graph.take();
-  private readonly index = new NodeIndex(this.graph);
+  protected readonly graph = Graph.take();
+  protected readonly index = new NodeIndex(this.graph);
   /** The node being described or linked, and the slot of the value in it that was refused. */
-  private current = NO_NODE;
+  protected current = NO_NODE;
   private culprit: number | undefined = undefined;
-  private unlinkedViews: UnlinkedViews | undefined = undefined;
+  protected unlinkedViews: UnlinkedViews | undefined = undefined;
   private constants: ConstantMarker | undefined = undefined;
+  private writable: WritableCheck | undefined = undefined;
   private jsonObjectRefs: JsonObjectRefs | undefined = undefined;
 
   constructor(context: WriteContext) {
@@ -66,7 +70,12 @@ export class Tracer implements TraceInProgress {
   }
 
   windowOn(view: ArrayBufferView, describeAgain: ViewDescriber): Fields | undefined {
-    if (!this.options.cycleSupport || !dialectOf(this.options).hasWindows) return undefined;
+    if (
+      !this.options.cycleSupport ||
+      !dialectOf(this.options).hasOwnForms ||
+      dialectOf(this.options).hasWindows === false
+    )
+      return undefined;
     if (this.index.find(view.buffer) !== undefined) return windowPayload(view);
     this.unlinkedViews ??= new UnlinkedViews(this.graph);
     this.unlinkedViews.add(view.buffer, { node: this.current, describeAgain });
@@ -84,7 +93,22 @@ export class Tracer implements TraceInProgress {
     return true;
   }
 
-  private describe(object: object): Entry {
+  canWrite(value: unknown): boolean {
+    this.writable ??= new WritableCheck(this.context);
+    return this.writable.canWrite(value);
+  }
+
+  refuse(refusal: UnplacedError): void {
+    throw refusal;
+  }
+
+  /** Refuses the value that belongs in a slot. */
+  protected refuseAt(slot: number, refusal: UnplacedError): void {
+    this.culprit = slot;
+    throw refusal;
+  }
+
+  protected describe(object: object): Entry {
     const entry = new Entry(object);
     this.context.planOf(object).describe(entry, this);
     return entry;
@@ -114,18 +138,27 @@ export class Tracer implements TraceInProgress {
     else this.linkList(value as unknown[], slot, value === owner);
   }
 
-  /** A typed array stays where it is, as does an array of the user's that holds only scalars. */
   private linkList(list: unknown[], slot: number, isUsers: boolean): void {
     const { graph } = this;
     const isRestored = isUsers && graph.keptIds !== undefined;
-    if (!Array.isArray(list) || (isUsers && !isRestored && holdsOnlyScalars(list))) {
-      graph.putValue(slot, list);
-      return;
+    if (!Array.isArray(list)) graph.putValue(slot, this.snapshotOf(list));
+    else if (isUsers && !isRestored && staysInPlace(list)) graph.putValue(slot, this.leftInPlace(list));
+    else {
+      const values = isRestored ? restoreElements(list) : list;
+      const { length } = values;
+      const first = graph.putList(slot, length);
+      // Unlike an index, `at` never leads V8 to box the numbers of the user's array for good.
+      for (let index = 0; index < length; index++) this.link(values.at(index), first + index);
     }
-    const values = isRestored ? restoreElements(list) : list;
-    const { length } = values;
-    const first = graph.putList(slot, length);
-    for (let index = 0; index < length; index++) this.link(values.at(index), first + index);
+  }
+
+  private snapshotOf<View extends { length: number }>(view: View): View {
+    return view.length > MOST_COPIED ? this.leftInPlace(view) : (copyOf(view) as View);
+  }
+
+  private leftInPlace<List extends { length: number }>(list: List): List {
+    this.graph.lengthsInPlace = (this.graph.lengthsInPlace ?? new Map()).set(list, list.length);
+    return list;
   }
 
   /** Fills a slot with what stands for a value. */
@@ -146,21 +179,24 @@ export class Tracer implements TraceInProgress {
   }
 
   private linkNewObject(object: object, slot: number): void {
+    const { context } = this;
+    if (object instanceof RawValue) this.linkRawValue(object, slot);
+    else if (context.valueNames?.has(object) || (this.options.skipUnsupported && !context.supports(object))) {
+      this.linkOpaque(object, slot);
+    } else this.define(object, slot);
+  }
+
+  private linkRawValue(raw: RawValue, slot: number): void {
     const { graph } = this;
-    const isRaw = object instanceof RawValue;
-    const isSkipped = !isRaw && this.options.skipUnsupported && !this.context.supports(object);
-    if (isRaw && object instanceof JsonObjectRef) {
+    if (raw instanceof JsonObjectRef) {
       this.jsonObjectRefs ??= new JsonObjectRefs(graph, this.index);
-      this.jsonObjectRefs.add({ ref: object, parent: this.current, slot });
-    } else if (isRaw || isSkipped) graph.putValue(slot, isRaw ? object : SKIPPED);
-    else this.define(object, slot);
+      this.jsonObjectRefs.add({ ref: raw, parent: this.current, slot });
+    } else graph.putValue(slot, raw instanceof Base64 ? new Base64(this.snapshotOf(raw.bytes)) : raw);
   }
 
   private define(object: object, slot: number): void {
     const { graph, index } = this;
-    const { maxObjectCount } = this.options;
-    // Stops getters that make objects without end. The emitter keeps the exact count, where a Date may go bare.
-    if (graph.objects.length > 2 * maxObjectCount + 1000) throw limitExceeded('maxObjectCount', maxObjectCount);
+    checkObjectCount(graph.objects.length, this.options.maxObjectCount);
     const view = this.unlinkedViews?.homeOf(object);
     const node = index.add(object, view ?? this.current);
     if (view === undefined) graph.put(slot, SlotKind.Definition, node);
@@ -170,17 +206,26 @@ export class Tracer implements TraceInProgress {
     }
   }
 
-  private linkOpaque(value: unknown, slot: number): void {
-    const isSupported = this.context.supports(value);
-    if (isSupported || this.options.skipUnsupported) {
-      this.graph.putValue(slot, isSupported ? value : SKIPPED);
-      return;
+  /** A value that is not taken apart: it is named, left out or refused, unless it is a symbol that has a key. */
+  protected linkOpaque(value: unknown, slot: number): void {
+    const { graph, context } = this;
+    const name = context.valueNames?.get(value);
+    if (name !== undefined) graph.putValue(slot, new NamedValue(value, REGISTERED_VALUE, name));
+    else if (context.supports(value)) graph.putValue(slot, value);
+    else {
+      graph.putValue(slot, SKIPPED);
+      if (!this.options.skipUnsupported) this.refuseAt(slot, unsupportedValue(value, this.nearestClass()));
     }
-    this.culprit = slot;
-    const [what, first] =
-      typeof value === 'symbol' ? ['a unique symbol', 'Use Symbol.for(), exclude'] : ['a function', 'Exclude'];
-    const remedy = `${first} the field with addExcludedField() or { ignore: true }, or drop such values with skipUnsupported().`;
-    throw new UnplacedError('UNSUPPORTED_VALUE', `cannot write ${what}`, remedy);
+  }
+
+  /** The plan of the nearest instance of a user's class, from the node being linked up to the root. */
+  protected nearestClass(): WritePlan | undefined {
+    const { graph } = this;
+    for (let node = this.current; node !== NO_NODE; node = graph.parentOf(node)) {
+      const { plan } = graph.layouts.at(node);
+      if (plan.info !== undefined && !plan.isJsonObject) return plan;
+    }
+    return undefined;
   }
 
   private defineOrphan(): boolean {

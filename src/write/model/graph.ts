@@ -1,7 +1,7 @@
 import { Growable } from '../../base/memory/growable.js';
 import { PagedList } from '../../base/memory/paged-list.js';
 import { Pool } from '../../base/memory/pool.js';
-import type { Layout } from '../model/model.js';
+import type { Layout } from './model.js';
 
 /** What a slot holds, and so what its payload is. */
 // biome-ignore lint/suspicious/noConstEnum: inlined in the bundle, where a constant becomes a variable to load
@@ -12,7 +12,7 @@ export const enum SlotKind {
   Constant,
   /** An index in `values`. */
   String,
-  /** An index in `values`, of another primitive, a RawValue, or a list of scalars that is left where it is. */
+  /** An index in `values`, of another primitive, a RawValue, a typed array, or a long array of scalars. */
   Value,
   /** The node of an object that is defined here. */
   Definition,
@@ -26,8 +26,6 @@ export const enum SlotKind {
 export const CONSTANTS = [false, true, null] as const;
 /** Stands for the parent of the root. */
 export const NO_NODE = 2 ** 30 - 1;
-/** Stands for a value that an option leaves out. */
-export const SKIPPED = Symbol('skipped');
 
 const INITIAL_CAPACITY = 1 << 10;
 const NOT_SHARED = 0;
@@ -50,6 +48,8 @@ export class Graph {
   takenIds: Set<number> | undefined = undefined;
   /** The spellings of `@ref` that JsonObjects brought with them, by slot. */
   refKeys: Map<number, string> | undefined = undefined;
+  /** The length that each list or run of bytes had which is left where it is. */
+  lengthsInPlace: Map<object, number> | undefined = undefined;
   /** Whether any object is of a kind that is written again in place of a reference. */
   hasInlined = false;
   private lastId = 0;
@@ -75,6 +75,7 @@ export class Graph {
     this.keptIds = undefined;
     this.takenIds = undefined;
     this.refKeys = undefined;
+    this.lengthsInPlace = undefined;
     this.lastId = 0;
     this.hasInlined = false;
     this.slotCount = 0;

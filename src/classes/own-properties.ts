@@ -1,0 +1,47 @@
+import { defineData } from '../base/properties.js';
+import { malformed } from '../base/unplaced-error.js';
+import type { Class } from '../contracts/class.js';
+import type { Fields } from '../contracts/specs-and-options.js';
+import type { ClassInfo } from '../contracts/type-info.js';
+
+/** What is read for an own `constructor` that held the instance's class. */
+export const OWN_CLASS = /* @__PURE__ */ Object.freeze({});
+
+/** A property whose key is a symbol, on its way through a document as the value of an ordinary key. */
+export class SymbolKeyed {
+  constructor(payload: Fields) {
+    Object.assign(this, payload);
+  }
+
+  declare readonly key: symbol;
+  declare readonly value: unknown;
+  declare readonly enumerable?: false;
+}
+
+/** Whether a key is one of those with which this library marks objects. No document may set one. */
+export function isOwnMark(key: symbol): boolean {
+  return Symbol.keyFor(key)?.startsWith('json-io-ts.') === true;
+}
+
+function define(instance: object, key: string | symbol, value: unknown, enumerable = true): void {
+  defineData(instance, key as string, value, enumerable);
+}
+
+/** How a field is stored, if it may be anything but an enumerable property of its own name. */
+export function propertySetterFor(
+  name: string,
+  info: ClassInfo | undefined,
+  type: Class | undefined,
+): ((instance: object, value: unknown) => void) | undefined {
+  const { symbol, enumerable } = info?.fields.get(name) ?? {};
+  if (name === 'constructor' && info !== undefined) {
+    return (instance, value) => define(instance, name, value === OWN_CLASS ? type : value, enumerable);
+  }
+  if (symbol === undefined && enumerable !== false && !name.startsWith('Symbol(')) return undefined;
+  return (instance, value) => {
+    if (!(value instanceof SymbolKeyed)) define(instance, symbol ?? name, value, enumerable);
+    else if (typeof value.key !== 'symbol' || isOwnMark(value.key))
+      throw malformed("a symbol of the user's", value.key);
+    else define(instance, value.key, value.value, value.enumerable !== false);
+  };
+}
