@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { defaultAliases, parseAliases, wildcardMatcher } from '../../src/classes/registry/aliases.js';
-import { expectRefusal } from './support.js';
+import { defaultAliases, parseAliases, wildcardMatcher } from '../../../src/classes/registry/aliases.js';
+import { expectRefusal } from '../support.js';
 
 test('reads lines, comments, a byte order mark and every line ending', () => {
   expect(parseAliases('\ufeff# all\r\na.B$C = C\r\n\n  [I=int[] # why\rx = C#')).toEqual([
@@ -33,7 +33,9 @@ test.each(['a', "a = 'b", "a = ''", "a = 'b'c", 'a = #b', 'a =', '= b', 'a = b =
 test('refuses what is not text', () => expectRefusal(() => parseAliases(Buffer.from('a=b')), 'found a Buffer'));
 
 test('the defaults are those of aliases.txt, parsed once', () => {
-  expect(defaultAliases()).toEqual(parseAliases(readFileSync(new URL('../../aliases.txt', import.meta.url), 'utf8')));
+  expect(defaultAliases()).toEqual(
+    parseAliases(readFileSync(new URL('../../../aliases.txt', import.meta.url), 'utf8')),
+  );
   expect(defaultAliases()).toContainEqual({ type: 'java.util.Date', alias: 'Date' });
   expect(defaultAliases()).toBe(defaultAliases());
 });

@@ -1,10 +1,10 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are source code
 import { describe, expect, test } from 'vitest';
-import { classInfoOf } from '../../src/classes/class-info.js';
-import { ClassRegistry } from '../../src/classes/registry/registry.js';
-import { membersInSource } from '../../src/classes/source-scan/private-members.js';
-import { isNativeFunction } from '../../src/classes/source-scan/reflect.js';
-import { byEsbuild, compilers, run } from './support.js';
+import { classInfoOf } from '../../../src/classes/class-info.js';
+import { ClassRegistry } from '../../../src/classes/registry/registry.js';
+import { membersInSource } from '../../../src/classes/source-scan/private-members.js';
+import { isNativeFunction } from '../../../src/classes/source-scan/reflect.js';
+import { byEsbuild, compilers, run } from '../support.js';
 
 const RESET = { construct: true, privateState: 'reset' };
 

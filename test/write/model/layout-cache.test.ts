@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { LayoutCache } from '../../src/write/model/layout-cache.js';
+import { LayoutCache } from '../../../src/write/model/layout-cache.js';
 
 it.each([
   ['a few short keys', ['a', 'b'], true],

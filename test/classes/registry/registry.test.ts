@@ -1,11 +1,11 @@
 import { beforeEach, expect, test } from 'vitest';
-import { currentRevision } from '../../src/base/shared-state.js';
-import { isReservedName } from '../../src/builtins/reserved-names.js';
-import { classInfoOf } from '../../src/classes/class-info.js';
-import { classWithPrototype, ownSpecOf, typeNamed } from '../../src/classes/registry/lookup.js';
-import { ClassRegistry, defaultRegistry, isRegistry, registerClass } from '../../src/classes/registry/registry.js';
-import { CaseInsensitiveMap } from '../../src/collections/case-insensitive-map.js';
-import { expectRefusal, run } from './support.js';
+import { currentRevision } from '../../../src/base/shared-state.js';
+import { isReservedName } from '../../../src/builtins/reserved-names.js';
+import { classInfoOf } from '../../../src/classes/class-info.js';
+import { classWithPrototype, ownSpecOf, typeNamed } from '../../../src/classes/registry/lookup.js';
+import { ClassRegistry, defaultRegistry, isRegistry, registerClass } from '../../../src/classes/registry/registry.js';
+import { CaseInsensitiveMap } from '../../../src/collections/case-insensitive-map.js';
+import { expectRefusal, run } from '../support.js';
 
 class A {}
 class B {}

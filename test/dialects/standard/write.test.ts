@@ -1,8 +1,8 @@
 import { CaseInsensitiveSet, enumOf, mapOf, TrackingMap } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { expectFailure, tied } from '../format/helpers.js';
-import { Bean, Box, box, boxOf, modelOf } from '../read/declared-types-model.js';
-import { expectSameGraph } from '../support/same-graph.js';
+import { expectFailure, tied } from '../../format/helpers.js';
+import { Bean, Box, box, boxOf, modelOf } from '../../read/declared-types-model.js';
+import { expectSameGraph } from '../../support/same-graph.js';
 
 class User extends Bean {}
 class Tags extends Set {}

@@ -1,8 +1,8 @@
 import { runInNewContext } from 'node:vm';
 import { deepCopy, toJson, toObjects } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { expectFailure, instanceOf, tied, withClasses, writing } from '../format/helpers.js';
-import { expectSameGraph } from '../support/same-graph.js';
+import { expectFailure, instanceOf, tied, withClasses, writing } from '../../format/helpers.js';
+import { expectSameGraph } from '../../support/same-graph.js';
 
 class Point {
   toJSON() {

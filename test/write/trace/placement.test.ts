@@ -1,7 +1,7 @@
 import { deepCopy, toJson, toObjects } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { depthOf, tied } from '../format/helpers.js';
-import { expectSameGraph } from '../support/same-graph.js';
+import { depthOf, tied } from '../../format/helpers.js';
+import { expectSameGraph } from '../../support/same-graph.js';
 
 const [a, b] = [{ n: 'a' }, { n: 'b' }];
 const A = '{"@id":1,"n":"a"}';

@@ -1,8 +1,8 @@
 import { deepCopy, formatJson, readJson, toJson, toJsonStream, toObjects } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { cases } from '../format/cases.js';
-import { chunksOf, depthOf, failureOf, reading, writing } from '../format/helpers.js';
-import { expectSameGraph } from '../support/same-graph.js';
+import { cases } from '../../format/cases.js';
+import { chunksOf, depthOf, failureOf, reading, writing } from '../../format/helpers.js';
+import { expectSameGraph } from '../../support/same-graph.js';
 
 const exceeded = (option) => ({ code: 'LIMIT_EXCEEDED', message: expect.stringContaining(option) });
 const withoutStrings = (text) => text.replace(/"(?:[^"\\]|\\.)*"/g, '""');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { arrayOf, enumOf, isType, mapOf, recordOf, setOf } from '../../src/contracts/declared-types.js';
-import { expectRefusal } from './support.js';
+import { expectRefusal } from '../classes/support.js';
 
 class Labels extends Map {}
 const Size = { S: 's' };

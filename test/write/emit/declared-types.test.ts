@@ -1,8 +1,8 @@
 import { arrayOf, CaseInsensitiveMap, CaseInsensitiveSet, mapOf, recordOf, setOf, TrackingMap } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { expectFailure, tied } from '../format/helpers.js';
-import { Bean, Box, box, boxOf, boxText, modelOf } from '../read/declared-types-model.js';
-import { expectSameGraph } from '../support/same-graph.js';
+import { expectFailure, tied } from '../../format/helpers.js';
+import { Bean, Box, box, boxOf, boxText, modelOf } from '../../read/declared-types-model.js';
+import { expectSameGraph } from '../../support/same-graph.js';
 
 class Pet extends Bean {}
 class Dog extends Pet {}

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { expectFailure } from '../format/helpers.js';
-import { modelOf } from '../read/declared-types-model.js';
+import { expectFailure } from '../../format/helpers.js';
+import { modelOf } from '../../read/declared-types-model.js';
 
 class Meter {
   level = 1;

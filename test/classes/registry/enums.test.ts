@@ -1,8 +1,8 @@
 import { beforeEach, expect, test } from 'vitest';
-import { enumInfoOf, registeredEnumOf } from '../../src/classes/registry/enums.js';
-import { typeNamed } from '../../src/classes/registry/lookup.js';
-import { ClassRegistry } from '../../src/classes/registry/registry.js';
-import { expectRefusal, run, tsc } from './support.js';
+import { enumInfoOf, registeredEnumOf } from '../../../src/classes/registry/enums.js';
+import { typeNamed } from '../../../src/classes/registry/lookup.js';
+import { ClassRegistry } from '../../../src/classes/registry/registry.js';
+import { expectRefusal, run, tsc } from '../support.js';
 
 const Status = { PAID: 'paid', DUE: 'due' };
 let registry: ClassRegistry;
