@@ -83,13 +83,15 @@ export function openSource(source: unknown, closeStream: boolean): Source {
 }
 
 function webSource(stream: WebSource, closeStream: boolean): Source {
-  const reader = lock('source', () => stream.getReader());
+  // Locked only once it is used, since a web stream keeps its chunks and its failure until then.
+  let held: ReturnType<WebSource['getReader']> | undefined;
+  const reader = (): ReturnType<WebSource['getReader']> => (held ??= lock('source', () => stream.getReader()));
   return {
-    read: () => reader.read(),
+    read: () => reader().read(),
     release(hasEnded) {
       // Not awaited: one branch of a tee, such as a cloned Response, answers only when the other is cancelled too.
-      if (closeStream && !hasEnded) reader.cancel().catch(ignore);
-      reader.releaseLock();
+      if (closeStream && !hasEnded) reader().cancel().catch(ignore);
+      held?.releaseLock();
     },
   };
 }

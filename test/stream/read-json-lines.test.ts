@@ -104,6 +104,12 @@ describe('readJsonLines', () => {
     expect(await collect(readJsonLines(from('{"a"', ':1}', ' ')))).toEqual([{ a: 1 }]);
   });
 
+  it('leaves a web stream unlocked until the loop begins', () => {
+    const source = new ReadableStream();
+    readJsonLines(source);
+    expect(source.locked).toBe(false);
+  });
+
   it('releases a source that is given up before the first line', async () => {
     const source = new PassThrough();
     await readJsonLines(source).return();
