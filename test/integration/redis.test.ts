@@ -30,9 +30,12 @@ async function startRedis() {
   return `redis://127.0.0.1:${port}`;
 }
 
-it('shares a cyclic model between two processes through Keyv and Redis', async () => {
+it.each([
+  { keyv: 5, node: process.execPath, program: 'programs/keyv-5.mjs' },
+  { keyv: 6, node: here('.runtimes/node24/node_modules/.bin/node'), program: 'toolchains/programs/keyv-6.mjs' },
+])('shares a cyclic model between two processes through Keyv $keyv and Redis', async ({ node, program }) => {
   const url = await startRedis();
-  const client = (action) => run(process.execPath, [here('programs/keyv-client.mjs'), action, url]);
+  const client = (action) => run(node, [here(program), action, url]);
   expect(await client('write')).toBe('true\n');
   expect(await client('read')).toBe('whole\n');
 });

@@ -1,0 +1,5 @@
+import KeyvRedis from '@keyv/redis';
+import Keyv from 'keyv';
+import { useKeyv } from '../../programs/use-keyv.mjs';
+
+await useKeyv(Keyv, KeyvRedis);
