@@ -5,7 +5,7 @@ let fake;
 const clock = {
   install() {
     // Node's own streams stand still without the real `nextTick`.
-    fake = sinon.useFakeTimers({ toNotFake: ['nextTick', 'queueMicrotask'] });
+    fake = sinon.useFakeTimers({ toNotFake: ['nextTick'] });
   },
   advance: (ms) => fake.tick(ms),
   restore: () => fake.restore(),
