@@ -10,10 +10,10 @@ import { BARE_ARRAY } from '../model/key-roles.js';
 import { PendingConstructions } from '../model/pending-constructions.js';
 import type { KeyRoles, ReadContext } from '../model/plans.js';
 import type { Filler, Reader, ReadSession } from '../model/reader.js';
-import { convertKey, convertScalar } from '../values/convert.js';
 import { readArray, readObject } from '../values/dispatch.js';
 import type { Reconverter } from '../values/reconverter.js';
 import { ReferenceTable } from '../values/references.js';
+import { convertKey, convertScalar } from '../values/scalars.js';
 import { FillQueue } from './fill-queue.js';
 
 /**

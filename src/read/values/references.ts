@@ -5,7 +5,7 @@ import { Deferred, settled } from '../model/deferred.js';
 import { IdTable } from '../model/id-table.js';
 import type { Reader, References } from '../model/reader.js';
 import { asId, duplicateId, notAnId, undefinedId } from '../model/reference-rules.js';
-import { fitReferent } from './convert.js';
+import { fitReferent } from './scalars.js';
 
 /** Stands in the table for an id that was referred to before it was defined. */
 class Forward extends Deferred {

@@ -1,8 +1,8 @@
 import { arrayOf, deepCopy, enumOf, mapOf, recordOf, setOf } from 'json-io-ts';
 import { describe, expect, it, vi } from 'vitest';
-import { expectFailure, reading, tied } from '../format/helpers.js';
-import { expectSameGraph } from '../support/same-graph.js';
-import { Bean, Box, box, boxOf, boxText, modelOf } from './declared-types-model.js';
+import { expectFailure, reading, tied } from '../../format/helpers.js';
+import { expectSameGraph } from '../../support/same-graph.js';
+import { Bean, Box, box, boxOf, boxText, modelOf } from '../declared-types-model.js';
 
 class Person extends Bean {}
 class Chief extends Person {}

@@ -1,8 +1,8 @@
 import { arrayOf, deepCopy, enumOf, mapOf, registerEnum, setOf, toJson, toObjects } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { expectFailure, withClasses } from '../format/helpers.js';
-import { expectSameGraph } from '../support/same-graph.js';
-import { box, boxOf, boxText, modelOf } from './declared-types-model.js';
+import { expectFailure, withClasses } from '../../format/helpers.js';
+import { expectSameGraph } from '../../support/same-graph.js';
+import { box, boxOf, boxText, modelOf } from '../declared-types-model.js';
 
 enum Status {
   UNKNOWN,

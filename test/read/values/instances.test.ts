@@ -1,7 +1,7 @@
 import { toJson, toObjects } from 'json-io-ts';
 import { describe, expect, it, vi } from 'vitest';
-import { classNamed, expectFailure, instanceOf, reading, tied, withClasses } from '../format/helpers.js';
-import { expectSameGraph } from '../support/same-graph.js';
+import { classNamed, expectFailure, instanceOf, reading, tied, withClasses } from '../../format/helpers.js';
+import { expectSameGraph } from '../../support/same-graph.js';
 
 describe('no constructor runs', () => {
   it.each([Object, Array, Map, Set, Error, Date, Uint8Array])('for a subclass of $name', (base) => {

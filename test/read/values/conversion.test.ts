@@ -1,8 +1,8 @@
 import { arrayOf, mapOf, recordOf, setOf, toObjects } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { expectFailure } from '../format/helpers.js';
-import { expectSameGraph } from '../support/same-graph.js';
-import { Bean, box, boxOf, boxText, modelOf } from './declared-types-model.js';
+import { expectFailure } from '../../format/helpers.js';
+import { expectSameGraph } from '../../support/same-graph.js';
+import { Bean, box, boxOf, boxText, modelOf } from '../declared-types-model.js';
 
 const named = (rows) => rows.map(([type, json, value]) => [json, type.name ?? type.kind, type, value]);
 

@@ -1,8 +1,8 @@
 import { arrayOf, deepCopy, JsonObject, toJson, toObjects } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { expectFailure, reading, tied, writing } from '../format/helpers.js';
-import { expectSameGraph } from '../support/same-graph.js';
-import { Bean, modelOf } from './declared-types-model.js';
+import { expectFailure, reading, tied, writing } from '../../format/helpers.js';
+import { expectSameGraph } from '../../support/same-graph.js';
+import { Bean, modelOf } from '../declared-types-model.js';
 
 const native = (text) => toObjects(text, reading().returnAsNativeJsonObjects().build());
 const edited = (text, edit) => toJson(tied(native(text), edit));

@@ -1,7 +1,7 @@
 import { arrayOf, toJson, toObjects } from 'json-io-ts';
 import { describe, expect, it, vi } from 'vitest';
-import { expectFailure, instanceOf, reading, tied, withClasses, writing } from '../format/helpers.js';
-import { expectSameGraph } from '../support/same-graph.js';
+import { expectFailure, instanceOf, reading, tied, withClasses, writing } from '../../format/helpers.js';
+import { expectSameGraph } from '../../support/same-graph.js';
 
 class Money {
   #cents;

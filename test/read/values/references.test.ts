@@ -1,7 +1,7 @@
 import { toObjects } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { instanceOf, tied, withClasses } from '../format/helpers.js';
-import { expectSameGraph } from '../support/same-graph.js';
+import { instanceOf, tied, withClasses } from '../../format/helpers.js';
+import { expectSameGraph } from '../../support/same-graph.js';
 
 class Holder {}
 class Built {}
