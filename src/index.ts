@@ -47,6 +47,7 @@ export type {
   WriteOptions,
   WriterContext,
 } from './contracts/specs-and-options.js';
+export { javaType } from './dialects/java/java-type.js';
 export { JsonIo } from './json-io.js';
 export { ReadOptionsBuilder } from './options/read-options-builder.js';
 export { WriteOptionsBuilder } from './options/write-options-builder.js';

@@ -34,7 +34,6 @@ export interface WriteDialect extends TextRules {
   readonly keptOfMetaKeys: 'spelling' | 'order' | 'nothing';
   /** Whether the reader knows windows on an ArrayBuffer, the named properties of arrays, and values by name. */
   readonly hasOwnForms: boolean;
-  readonly hasWindows?: false;
   /** The bits of each `FastPath` whose output is right for this dialect. */
   readonly fastPaths: number;
   /** How the objects of a plan are taken apart, given how this library's own format does it. Asked once for each plan. */

@@ -12,6 +12,12 @@ export interface SelfReadBinding extends Binding {
   read(reader: Reader, slot: number, roles: KeyRoles, expected: TypeConstraint | undefined): unknown;
 }
 
+/** A declared type that takes any value, and has the first look at it. */
+export interface SelfReadConstraint extends TypeConstraint {
+  readonly kind: 'any';
+  read(reader: Reader, slot: number): unknown;
+}
+
 /** How a family of writers spells a graph. The engine asks it, and never tests which one it is. */
 export interface ReadDialect {
   readonly foreignTypes: ForeignTypes;
@@ -28,7 +34,12 @@ export interface ReadDialect {
     expected: TypeConstraint | undefined,
   ): unknown;
   /** A last chance for an object whose type name would be refused as unknown. */
-  bindingOfUnknown?(context: ReadContext, name: string, roles: KeyRoles): Binding | SelfReadBinding | undefined;
+  bindingOfUnknown?(
+    context: ReadContext,
+    name: string,
+    roles: KeyRoles,
+    expected: TypeConstraint | undefined,
+  ): Binding | SelfReadBinding | undefined;
   /** What to say of an object that has a meta key twice. */
   readonly repeatedMetaKeyRemedy?: string;
   /** Points to the option that a document which has failed seems to call for. */

@@ -6,6 +6,7 @@ import { ARRAY, DECIMAL, INTEGER, NULL, OBJECT, type Tape, TRUE, VALUE } from '.
 import { buildInOrder } from '../construct/build-order.js';
 import { BackPatches } from '../model/back-patches.js';
 import { Deferred, settled } from '../model/deferred.js';
+import type { SelfReadConstraint } from '../model/dialect.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import { PendingConstructions } from '../model/pending-constructions.js';
 import type { KeyRoles, ReadContext } from '../model/plans.js';
@@ -71,6 +72,7 @@ export class GraphBuilder implements Reader {
   }
 
   read(slot: number, expected: TypeConstraint | undefined): unknown {
+    if (expected?.kind === 'any' && 'read' in expected) return (expected as SelfReadConstraint).read(this, slot);
     const kind = this.tape.kinds[slot];
     this.slot = slot;
     if (kind === OBJECT) return readObject(this, slot, expected);

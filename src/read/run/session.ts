@@ -92,7 +92,7 @@ export class Session implements ReadSession {
     const { unknownTypeClass, failOnUnknownType } = context.options;
     if (unknownTypeClass !== undefined) return context.bindingOf(unknownTypeClass);
     if (!failOnUnknownType) return undefined;
-    const unclaimed = roles && dialectOf(context.options).bindingOfUnknown?.(context, name, roles);
+    const unclaimed = roles && dialectOf(context.options).bindingOfUnknown?.(context, name, roles, expected);
     if (unclaimed !== undefined) return unclaimed;
     const remedy =
       'Register its class with registerClass(), map the name with coerceClass(), or use failOnUnknownType(false).';

@@ -41,8 +41,8 @@ class Context implements WriteContext {
     this.names = new TypeNames(options);
     this.speller = spellerFor(options, dialectOf(options));
     this.forWriters = Object.freeze({ options, getCustomOption: (key: string) => options.customOptions.get(key) });
-    const { hasOwnForms, hasWindows } = dialectOf(options);
-    this.hasOwnForms = hasOwnForms && hasWindows !== false && options.showTypeInfo !== 'never';
+    const { hasOwnForms } = dialectOf(options);
+    this.hasOwnForms = hasOwnForms && options.showTypeInfo !== 'never';
     this.valueNames = this.hasOwnForms ? registrationsOf(options.registry).values?.names : undefined;
     this.objectPlan = planFor(this, Object.prototype, Object);
     this.arrayPlan = planFor(this, Array.prototype, Array);

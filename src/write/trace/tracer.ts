@@ -70,12 +70,7 @@ export class Tracer implements TraceInProgress {
   }
 
   windowOn(view: ArrayBufferView, describeAgain: ViewDescriber): Fields | undefined {
-    if (
-      !this.options.cycleSupport ||
-      !dialectOf(this.options).hasOwnForms ||
-      dialectOf(this.options).hasWindows === false
-    )
-      return undefined;
+    if (!this.options.cycleSupport || !dialectOf(this.options).hasOwnForms) return undefined;
     if (this.index.find(view.buffer) !== undefined) return windowPayload(view);
     this.unlinkedViews ??= new UnlinkedViews(this.graph);
     this.unlinkedViews.add(view.buffer, { node: this.current, describeAgain });

@@ -68,11 +68,7 @@ test.each([
   ['a Set', new Set([1]), typed(SET, '"@items":[1]')],
   ['a shared array without a type', twice([new Part()]), `[{"@id":1,"@items":[${PART}]},{"@ref":1}]`],
   ['the types of declared elements', kit({ list: [new Part()] }), typed('acme.Kit', `"list":[${PART}]`)],
-  [
-    'a declared Set',
-    kit({ set: new Set([new Part()]) }),
-    typed('acme.Kit', `"set":${typed(SET, `"@items":[${PART}]`)}`),
-  ],
+  ['a declared Set', kit({ set: new Set([new Part()]) }), typed('acme.Kit', `"set":[${PART}]`)],
   [
     'constants in a list',
     kit({ sizes: ['s'] }),
@@ -189,4 +185,9 @@ test.each([
   ['a custom date format', (builder: WriteOptionsBuilder) => builder.dateTimeFormat('dd.MM.yyyy')],
 ])('options that ask for %s are refused', (_name, ask) => {
   expect(() => ask(forJava()).build()).toThrow(/javaCompatible/);
+});
+
+test("an Error's message and cause obey the field rules", () => {
+  const options = forJava().addExcludedFields(Error, ['message', 'cause']).build();
+  expect(toJson(new Error('secret', { cause: 'secret' }), options)).toBe(exception('"detailMessage":"","cause":null'));
 });

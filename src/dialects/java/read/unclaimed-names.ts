@@ -1,7 +1,7 @@
 import type { Builtin } from '../../../builtins/builtin.js';
 import { builtinNamed } from '../../../builtins/catalog.js';
 import { textOf } from '../../../builtins/types/primitives.js';
-import { expectation, isConstraint } from '../../../classes/type-constraint.js';
+import { expectation, isConstraint, type TypeConstraint } from '../../../classes/type-constraint.js';
 import type { SelfReadBinding } from '../../../read/model/dialect.js';
 import type { Binding, KeyRoles, ReadContext } from '../../../read/model/plans.js';
 import { readInstance } from '../../../read/values/instances.js';
@@ -16,8 +16,8 @@ const COLLECTION =
 /** How a CompactMap or CompactSet from a builder begins its `config`. */
 const CONFIG = /(?:^|\/)C(?:(I)|S)\/S\d+\//;
 
-const textUnder = (key: string) => under(key, (value) => textOf(value, key));
-const TEXT = /* @__PURE__ */ (() => typeWithForms('value of Java', ...['value', 'path', 'name'].map(textUnder)))();
+const scalarUnder = (key: string) => under(key, (value) => (typeof value === 'object' ? textOf(value, key) : value));
+const SCALAR = /* @__PURE__ */ (() => typeWithForms('value of Java', ...['value', 'path', 'name'].map(scalarUnder)))();
 
 function readBy(read: SelfReadBinding['read']): SelfReadBinding {
   return { plan: undefined, expected: undefined, foreignPlan: undefined, isForeignName: true, read };
@@ -45,22 +45,30 @@ function configured(form: string): Binding {
  * Java's types that claim no name in `aliases.txt`, since users have classes called `File` or `Path`. An object is taken
  * for one of them only if nothing else has its name, and it has the keys that Java writes.
  */
-export function bindingOfUnknown(context: ReadContext, name: string, roles: KeyRoles): Binding | undefined {
+export function bindingOfUnknown(
+  context: ReadContext,
+  name: string,
+  roles: KeyRoles,
+  expected: TypeConstraint | undefined,
+): Binding | undefined {
+  // Any class that `javaType()` names is what it is declared as.
+  if (expected?.foreign?.name === name) return context.bindingOf(expected.class ?? SCALAR);
   const keys = roles.dataNames().join();
   const isJdk = /^javax?\./.test(name);
   if (roles.enum >= 0) {
     const text = expectation('string', 'the name of a constant');
-    return isJdk ? readBy((reader, slot, _, expected) => readEnumSet(reader, slot, roles, text, expected)) : undefined;
+    const isKnown = isJdk || expected?.foreign?.name === 'java.util.EnumSet';
+    return isKnown ? readBy((reader, slot) => readEnumSet(reader, slot, roles, text, expected)) : undefined;
   }
   // A constant of one of the JDK's enums has only its name. 4.30 has a File's text under `path`.
   if (TEXT_VALUE.test(name) ? keys === 'value' || keys === 'path' : isJdk && keys === 'name') {
-    return context.bindingOf(TEXT);
+    return context.bindingOf(SCALAR, name);
   }
-  if (MAP_ENTRY.test(name) && keys === 'key,value') return context.bindingOf(builtinNamed('Object'));
+  if (MAP_ENTRY.test(name) && keys === 'key,value') return context.bindingOf(builtinNamed('Object'), name);
   const [, ignoresCase, ending] = COLLECTION.exec(name) ?? [];
   if (ending === undefined) return undefined;
   const form = ending === 'Map' ? ending : ending.endsWith('Set') ? 'Set' : 'Array';
   if (keys === 'config,data' && name.includes('Compact')) return configured(form);
   if (form !== 'Map' && keys !== '') return undefined;
-  return context.bindingOf(collectionOf(form, ignoresCase));
+  return context.bindingOf(collectionOf(form, ignoresCase), name);
 }

@@ -4,7 +4,9 @@ import { defaultAliases } from '../../../classes/registry/aliases.js';
 import type { WriteDialect } from '../../../write/dialect.js';
 import { FastPath } from '../../../write/model/fast-path.js';
 import { NATIVE_DIALECT } from '../../native/write.js';
+import { layoutAt } from './declared-places.js';
 import { describeForJava, javaNameOf, looksLikeMetaKeyToJava, needsTwoArraysForJava } from './forms.js';
+import { review } from './review.js';
 import { JavaScalars } from './scalars.js';
 
 /** 4.103 misreads a string whose first escape comes after 255 characters. */
@@ -29,7 +31,7 @@ export function javaDialect(): WriteDialect {
     valuesKey: 'items',
     // Java needs its own order, with the keys before the items.
     keptOfMetaKeys: 'nothing',
-    hasWindows: false,
+    hasOwnForms: false,
     fastPaths: FastPath.HotLoop,
     describerFor: describeForJava,
     dataKey,
@@ -39,5 +41,7 @@ export function javaDialect(): WriteDialect {
     builtinName: javaNameOf,
     knowsAlias: (name, alias) => !defaultAliases().some((line) => line.type === name && line.alias === alias),
     scalarWriter: (context, tokens) => new JavaScalars(context, tokens),
+    review,
+    layoutAt,
   };
 }

@@ -1,15 +1,19 @@
 import { resemblesMetaKey } from '../../../base/meta-keys.js';
 import { hasHoles } from '../../../base/properties.js';
-import { UnplacedError } from '../../../base/unplaced-error.js';
 import { withArticle } from '../../../base/wording.js';
 import { ITEMS } from '../../../builtins/builtin.js';
 import { descendsFrom } from '../../../classes/lineage.js';
 import type { Fields } from '../../../contracts/specs-and-options.js';
 import { describeMap, twoArraysLayout } from '../../../write/describe/collections.js';
 import { goesByBaseType } from '../../../write/describe/describers.js';
+import { fieldLister, keepsField } from '../../../write/describe/field-rules.js';
 import { selectFields } from '../../../write/describe/fields.js';
 import { composer, valuesOf, wrapperLayout } from '../../../write/describe/members.js';
 import type { Describer, WriteContext, WritePlan } from '../../../write/model/model.js';
+import { javaClasses } from '../java-classes.js';
+import { named } from './layouts.js';
+import { noJavaForm } from './refusals.js';
+import { checkUrl } from './urls.js';
 
 /** The built-in types that Java's json-io 4.30 and 4.103 both read, each with the alias that has its Java name. */
 const JAVA_TWINS: Readonly<Record<string, string>> = {
@@ -44,12 +48,6 @@ export function javaNameOf({ names }: WriteContext, name: string): string | unde
   return Object.hasOwn(JAVA_TWINS, name) ? names.firstNameFor(JAVA_TWINS[name]) : undefined;
 }
 
-/** A value that `javaCompatible()` cannot write. */
-export function noJavaForm(what: string): UnplacedError {
-  const remedy = 'Convert it first, exclude the field, or give its class a custom writer.';
-  return new UnplacedError('UNSUPPORTED_VALUE', `cannot write ${what} in a form that Java's json-io reads`, remedy);
-}
-
 /** Java escapes no keys, and 4.103 takes both prefixes. */
 export function looksLikeMetaKeyToJava(key: string): boolean {
   return resemblesMetaKey(key, '@') || resemblesMetaKey(key, '$');
@@ -65,8 +63,9 @@ export function describeForJava(plan: WritePlan, usual: Describer): Describer {
   const { base, isBuiltin } = plan;
   if (!goesByBaseType(plan) || plan.refusal !== undefined) return usual;
   if (base.form === 'object') return isBuiltin ? describePlainObject(plan, usual) : usual;
-  const describe =
+  const contents =
     base.form === 'array' ? refusingHoles(usual) : base.name === 'TrackingMap' ? describeMap(plan) : usual;
+  const describe = isBuiltin && base.form !== 'value' ? underItsJavaClass(contents) : contents;
   if (base.form === 'array' && isBuiltin) return describe;
   if (base.form === 'value' && JAVA_TWINS[base.name] === 'Error') return describeException(plan);
   if (base.form === 'value' ? !isBuiltin || plan.tag === undefined : plan.tag === undefined) {
@@ -78,6 +77,7 @@ export function describeForJava(plan: WritePlan, usual: Describer): Describer {
   return (entry, tracer) => {
     describe(entry, tracer);
     if (entry.content === null) throw noJavaForm('an invalid Date');
+    if (base.name === 'URL') checkUrl(entry.content as string);
     if (!isBuiltin && entry.layout.members.some(({ holds }) => holds === 'field')) {
       throw noJavaForm(`${withArticle(plan.name)} that has fields beside its entries`);
     }
@@ -88,6 +88,16 @@ function refusingHoles(usual: Describer): Describer {
   return (entry, tracer) => {
     if (Array.isArray(entry.object) && hasHoles(entry.object)) throw noJavaForm('a sparse array');
     usual(entry, tracer);
+  };
+}
+
+/** A collection that came from Java with its class goes back as that. */
+function underItsJavaClass(usual: Describer): Describer {
+  const classes = javaClasses();
+  return (entry, tracer) => {
+    usual(entry, tracer);
+    const name = classes.get(entry.object);
+    if (name !== undefined) entry.layout = named(entry.layout, name, false);
   };
 }
 
@@ -115,13 +125,20 @@ function describePrimitiveArray(plan: WritePlan): Describer {
 
 function describeException(plan: WritePlan): Describer {
   const compose = composer(plan);
+  const fieldsOf = fieldLister(plan);
   return (entry) => {
     const error = entry.object as Error;
-    const { message, cause = null } = error;
+    // 4.103 makes nothing of an exception without any key, so what is left out is written as empty.
+    const message = keepsField(plan, 'message') ? error.message : '';
+    const cause = (keepsField(plan, 'cause') ? error.cause : undefined) ?? null;
     if (cause !== null && !descendsFrom(plan.context.planOf(Object(cause)).lineage, Error))
       throw noJavaForm('a cause that is no Error');
-    const keys = Object.keys(error).filter((key) => !['message', 'cause', 'stack'].includes(key));
-    const last: Fields = { detailMessage: message, cause };
+    const keys = fieldsOf(error).filter((key) => !['message', 'cause', 'stack'].includes(key));
+    const javaClass = plan.isBuiltin ? javaClasses().get(error) : undefined;
+    // A message that was null in Java was read as an empty one.
+    const isNull = javaClass !== undefined && message === '' && !plan.context.options.skipNullFields;
+    const last: Fields = { detailMessage: isNull ? null : message, cause };
     compose(entry, {}, keys, last);
+    if (javaClass !== undefined) entry.layout = named(entry.layout, javaClass, true);
   };
 }
