@@ -24,6 +24,8 @@ export interface ValueType {
   readonly needs: readonly string[];
   /** The payload keys that `fill` reads. A cycle may run through these. */
   readonly late?: readonly string[];
+  /** The payload keys whose value may be a reference. Default: the `late` ones. The others are copied from. */
+  readonly shared?: readonly string[];
   /** Keys that are accepted and dropped. */
   readonly dropped?: readonly string[];
   /** Whether other keys are the instance's own fields. They always are for a subclass. */

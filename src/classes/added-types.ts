@@ -28,6 +28,7 @@ export const ADDED_TYPES: readonly ValueType[] = [
     form: 'value',
     name: SYMBOL_KEYED,
     needs: ['key', 'value', 'enumerable'],
+    shared: ['value'],
     create: (payload) => new SymbolKeyed(payload),
   },
 ];

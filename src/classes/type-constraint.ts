@@ -20,6 +20,8 @@ export interface TypeConstraint {
   readonly element: TypeConstraint | undefined;
   /** Inside a value with an `@id`, where values must fit but are written as if nothing were declared. */
   readonly keepsWrappers: boolean;
+  /** The code that a custom type brings. It is asked first, wherever a value of the type is read. */
+  readonly custom: object | undefined;
   /** The class that another platform has here. Only that platform's dialect looks at it. */
   readonly foreign: { readonly name: string } | undefined;
 }
@@ -47,6 +49,7 @@ export function expectation(
     key,
     element,
     keepsWrappers,
+    custom: parts.custom,
     foreign: parts.foreign,
   };
 }

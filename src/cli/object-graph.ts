@@ -42,7 +42,7 @@ export class ObjectGraph {
           return parser.isNested;
         },
         write: (chunk) => parser.write(chunk),
-        end: () => new ObjectGraph(new Session(context, parser.end(), undefined, undefined).reader),
+        end: () => new ObjectGraph(new Session(context, parser.end(), undefined, undefined).document),
       };
     };
     for await (const graph of input.documents(options, begin, 'Following references')) {

@@ -15,7 +15,7 @@ const LONGEST_TEXT = 200_000_000;
  */
 export function parsePlainNatively(
   text: string,
-  options: ParseOptions & { maxInputSize: number },
+  options: Omit<ParseOptions, 'keepNumberText'> & { maxInputSize: number; keepNumberText?: boolean },
   metaPrefix: MetaPrefix | undefined,
 ): unknown {
   const { length } = text;

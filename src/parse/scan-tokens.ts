@@ -64,7 +64,12 @@ export function scanNumber(start: number, state: ParserState, slot: number): num
   const wholeDigits = (point === NO_MATCH ? index : point) - firstDigit;
   if (wholeDigits === 0 || index - start > options.maxNumberLength) return NO_MATCH;
   if (wholeDigits > 1 && BYTES[firstDigit] === Char.Zero) return NO_MATCH;
-  if (options.keepNumberText && (point !== NO_MATCH || (negative && value === 0))) return NO_MATCH;
+  if (
+    options.keepNumberText &&
+    (value === 0 ? negative || point !== NO_MATCH : mayBeRespelled(firstDigit, point, index))
+  ) {
+    return NO_MATCH;
+  }
   if (point === NO_MATCH) {
     if (value > Number.MAX_SAFE_INTEGER) return NO_MATCH;
     tape.kinds[slot] = INTEGER;
@@ -77,6 +82,13 @@ export function scanNumber(start: number, state: ParserState, slot: number): num
   }
   tape.payloads[slot] = negative ? -value : value;
   return index;
+}
+
+/** Whether `String()` may spell a number other than zero differently. It gives a very small one an exponent. */
+function mayBeRespelled(start: number, point: number, end: number): boolean {
+  if (point === NO_MATCH) return false;
+  const isSmall = BYTES[start] === Char.Zero && BYTES[point + 1] === Char.Zero;
+  return isSmall || BYTES[end - 1] === Char.Zero || end - start > EXACT_DIGITS;
 }
 
 function endsValue(code: number): boolean {

@@ -89,9 +89,12 @@ export class WordToken implements Token {
       return;
     }
     state.endScalar(isInteger ? INTEGER : DECIMAL, value);
-    if (state.options.keepNumberText && isJson && String(value) !== word) {
+    if (!state.options.keepNumberText) return;
+    // A fraction in JSON5 may have a plus, or lack the digits on one side of its point.
+    const text = isJson ? word : word.replace(/^\+|\.(?!\d)/g, '').replace(/^-?(?=\.)/, '$&0');
+    if (String(value) !== text && (isJson || JSON_NUMBER.test(text))) {
       tape.numberTexts ??= new Map();
-      tape.numberTexts.set(tape.length - 1, copyOf(word, 0, word.length));
+      tape.numberTexts.set(tape.length - 1, copyOf(text, 0, text.length));
     }
   }
 

@@ -60,7 +60,6 @@ export class DocumentReader {
 
 /** The value of text that is plain JSON, from the engine's own parser; undefined for any other text. */
 export function readPlainTree(text: string, options: ReadOptions): unknown {
-  const { parseOptions, allows } = readContextFor(options);
-  if (!allows.nativeParse) return undefined;
-  return parsePlainNatively(text, parseOptions, options.plainJson ? undefined : options.metaPrefix);
+  if (!readContextFor(options).allows.nativeParse) return undefined;
+  return parsePlainNatively(text, options, options.plainJson ? undefined : options.metaPrefix);
 }

@@ -3,17 +3,20 @@ import type { DateFormat } from '../../contracts/specs-and-options.js';
 import { dateFromParts } from './calendar.js';
 
 const ISO_DATE =
-  /^(\d{4}|(?!-0{6})[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,3})0*)?)?(?:(Z|[+-]\d\d(?::?\d\d)?)(?:\[[\w+\-./:]+\])?)?)?$/;
+  /^(\d{4}|(?!-0{6})[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:(Z|[+-]\d\d(?::?\d\d)?)(?:\[[\w+\-./:]+\])?)?)?$/;
 
 /**
  * Reads an ISO 8601 date, or date and time, as UTC unless it has an offset. A space may stand for the `T`, as databases
- * write it. Gives undefined for other text, for an impossible date, and for a time finer than a millisecond.
+ * write it. Gives undefined for other text, for an impossible date, and for a time finer than a millisecond,
+ * unless that is to be cut off.
  */
-export function parseIsoDate(text: string): Date | undefined {
+export function parseIsoDate(text: string, truncates = false): Date | undefined {
   const match = ISO_DATE.exec(text);
   if (match === null) return undefined;
   const [, year, month, day, hour, minute, second, fraction, offset] = match;
-  return dateFromParts({ year, month, day, hour, minute, second, millisecond: fraction?.padEnd(3, '0'), offset });
+  if (!truncates && fraction !== undefined && /[1-9]/.test(fraction.slice(3))) return undefined;
+  const millisecond = fraction?.slice(0, 3).padEnd(3, '0');
+  return dateFromParts({ year, month, day, hour, minute, second, millisecond, offset });
 }
 
 /** ISO 8601 with milliseconds and `Z`. The ESM and CommonJS copies have the same object, so `===` recognises it. */

@@ -1,9 +1,10 @@
+import { parseExactNumber } from '../../base/numbers.js';
 import { malformed, UnplacedError } from '../../base/unplaced-error.js';
 import type { Class } from '../../contracts/class.js';
 import type { Fields, ReadOptions } from '../../contracts/specs-and-options.js';
 import { constructAs, globalNamed, ITEMS, type ValueType } from '../builtin.js';
 import { Base64, decodeBase64 } from './base64.js';
-import { bigIntOf, numberOf } from './primitives.js';
+import { bigIntOf } from './primitives.js';
 
 type ViewClass = Class & { readonly BYTES_PER_ELEMENT?: number };
 type ElementReader = ValueType['element'];
@@ -22,6 +23,25 @@ export function integersIn(lowest: number, highest: number): ElementReader {
     if (typeof item === 'number' && Number.isInteger(item) && item >= lowest && item <= highest) return item;
     throw malformed(`an integer from ${lowest} to ${highest}`, item);
   };
+}
+
+/** A fraction may be rounded. An integer must be kept, or be spelled with no more digits than tell its float apart. */
+function floatsRoundedBy(round = (value: number) => value): ElementReader {
+  return (item) => {
+    const number = typeof item === 'string' || typeof item === 'bigint' ? parseExactNumber(String(item)) : item;
+    if (typeof number === 'number') {
+      const float = round(number);
+      if (float === number || Number.isNaN(number)) return float;
+      if (!Number.isInteger(number) ? float !== 0 && Number.isFinite(float) : isShortSpellingOf(float, number))
+        return float;
+    }
+    throw malformed('a number that this array can hold', item);
+  };
+}
+
+function isShortSpellingOf(float: number, number: number): boolean {
+  const digits = number.toExponential().replace(/e.*|\D/g, '').length;
+  return Number(float.toPrecision(digits)) === number;
 }
 
 function bigIntsWithin(wrap: (bits: number, value: bigint) => bigint): ElementReader {
@@ -52,6 +72,7 @@ function viewType(name: string, encoding: 'base64' | 'items', element?: ElementR
     name,
     class: own ?? base,
     needs: encoding === 'base64' ? ['value', ...WINDOW_KEYS] : WINDOW_KEYS,
+    shared: ['buffer'],
     element,
     write(view: ArrayBufferView) {
       if (encoding === 'items') return { [ITEMS]: view };
@@ -110,9 +131,9 @@ export function binaryTypes(): ValueType[] {
     viewType('Uint16Array', 'items', integersIn(0, 65535)),
     viewType('Int32Array', 'items', integersIn(-(2 ** 31), 2 ** 31 - 1)),
     viewType('Uint32Array', 'items', integersIn(0, 2 ** 32 - 1)),
-    viewType('Float16Array', 'items', numberOf),
-    viewType('Float32Array', 'items', numberOf),
-    viewType('Float64Array', 'items', numberOf),
+    viewType('Float16Array', 'items', floatsRoundedBy((Math as { f16round?: typeof Math.fround }).f16round)),
+    viewType('Float32Array', 'items', floatsRoundedBy(Math.fround)),
+    viewType('Float64Array', 'items', floatsRoundedBy()),
     viewType('BigInt64Array', 'items', bigIntsWithin(BigInt.asIntN)),
     viewType('BigUint64Array', 'items', bigIntsWithin(BigInt.asUintN)),
   ];

@@ -24,6 +24,7 @@ export function containerTypes(): Builtin[] {
       class: TrackingMap,
       needs: ['map'],
       late: ['used'],
+      shared: ['map'],
       write: (tracking: TrackingMap<unknown, unknown>) => ({
         map: tracking.getWrappedMap(),
         used: [...tracking.keysUsed()],

@@ -21,7 +21,7 @@ export function isTime(value: unknown): value is number {
   return Number.isInteger(value) && Math.abs(value as number) <= LATEST_TIME;
 }
 
-function timeOf(value: unknown, { dateTimeFormat }: ReadOptions): number {
+function timeOf(value: unknown, { dateTimeFormat, truncateDates }: ReadOptions): number {
   if (value === null) return Number.NaN;
   if (isTime(value)) return value;
   if (typeof value !== 'string') throw malformed('a date', value, 'A date is whole milliseconds or ISO 8601 text.');
@@ -33,9 +33,11 @@ function timeOf(value: unknown, { dateTimeFormat }: ReadOptions): number {
     // ISO text stays readable beside a custom format, so that documents survive a change of options.
     cause = thrown;
   }
-  const date = parseIsoDate(value);
+  const date = parseIsoDate(value, truncateDates);
   if (date !== undefined) return date.getTime();
-  const remedy = 'Text must be ISO 8601 and no finer than a millisecond. For any other, set dateTimeFormat().';
+  const remedy = parseIsoDate(value, true)
+    ? 'It is finer than a millisecond. To cut it off there, read with truncateDates().'
+    : 'Text must be ISO 8601. For any other, set dateTimeFormat().';
   throw malformed('a date', value, remedy, cause);
 }
 

@@ -1,22 +1,35 @@
+import { numberText } from '../../base/numbers.js';
 import { ITEMS } from '../../builtins/builtin.js';
-import { AS_WRITTEN, isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
+import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import { plainArray } from '../containers/arrays.js';
 import { allocateWithEntries } from '../containers/collections.js';
+import { isPayload, PAYLOAD } from '../model/constraints.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import type { FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
-import { Construction, layoutOfValues } from './construction.js';
-import { olderVersion } from './migration.js';
+import { isNumeric } from '../plan/exact-numbers.js';
+import { Construction } from './construction.js';
+import { layoutOfValues, olderVersion } from './migration.js';
 
-function collectValues(reader: Reader, slot: number, construction: Construction, { fields }: FieldLayout): void {
+function collectValues(
+  reader: Reader,
+  slot: number,
+  construction: Construction,
+  { fields }: FieldLayout,
+  forced: TypeConstraint | undefined,
+): void {
   let member = slot + 1;
   for (let index = 0; index < fields.length; index++) {
-    if (fields[index].use !== 'skip') construction.collect(index, reader.read(member, fields[index].expected));
+    if (fields[index].use !== 'skip')
+      construction.collect(index, reader.read(member, forced ?? fields[index].expected));
     member = reader.tape.ends[member];
   }
 }
 
-/** Begins a construction, and returns its instance or a {@link Deferred} for that. */
+/**
+ * Begins a construction, and returns its instance or a {@link Deferred} for that. `isOfOtherType` says that the
+ * document names another type of collection than the one that is made.
+ */
 export function beginConstruction(
   reader: Reader,
   slot: number,
@@ -24,21 +37,25 @@ export function beginConstruction(
   layout: FieldLayout,
   expected: TypeConstraint | undefined,
   oldVersion: number | undefined,
+  isOfOtherType: boolean,
 ): unknown {
   const { plan, valueType, hasEntries } = layout;
   const isBarePayload = roles === BARE_ARRAY && !hasEntries;
   const keysRead = isBarePayload ? layoutOfValues(reader, plan, [ITEMS], false) : layout;
-  const construction = new Construction(reader, slot, keysRead, oldVersion);
-  if (plan.class === undefined && isConstraint(expected)) construction.wanted = expected;
+  const construction = new Construction(reader, slot, keysRead, oldVersion, expected);
   const mustBuild = plan.factory !== undefined || (valueType !== undefined && !hasEntries);
-  if (!mustBuild) {
-    construction.settle(hasEntries ? allocateWithEntries(reader, slot, roles, plan, expected) : plan.allocate());
-  } else if (hasEntries) {
-    construction.entries = allocateWithEntries(reader, slot, roles, reader.context.planOf(plan.base), expected);
-  }
+  // A subclass writes its entries under meta keys.
+  const areOwn = roles.items >= 0 && !isOfOtherType;
+  const isStaged = hasEntries && (mustBuild || (plan.hasOwnAdder && !areOwn));
+  const holder = isStaged ? reader.context.planOf(plan.base) : plan;
+  const entries = hasEntries ? allocateWithEntries(reader, slot, roles, holder, expected, isOfOtherType) : undefined;
+  if (isStaged) construction.staged = { entries: entries as object, areOwn };
+  if (!mustBuild) construction.settle(entries === undefined || isStaged ? plan.allocate() : entries);
 
-  if (roles !== BARE_ARRAY) reader.fill(collectValues, slot, roles, construction, layout);
-  else if (isBarePayload) construction.collect(0, plainArray(reader, slot, AS_WRITTEN));
+  // A type without a class may come to the very value in it.
+  const forced = plan.class === undefined && isPayload(expected) ? expected : undefined;
+  if (roles !== BARE_ARRAY) reader.fill(collectValues, slot, roles, construction, layout, forced);
+  else if (isBarePayload) construction.collect(0, plainArray(reader, slot, PAYLOAD));
   if (reader.isFlat(slot, roles)) return construction.completeAtOnce();
   reader.constructions.postponed.push(construction);
   if (!mustBuild) return construction.value;
@@ -57,6 +74,14 @@ export function constructFromScalar(reader: Reader, plan: ReadPlan, value: unkno
   );
   const { expected } = construction.layout.fields[0];
   const isConverted = isConstraint(expected) && expected.class !== plan.class;
-  construction.collect(0, isConverted ? reader.session.convert(value, expected, reader) : value);
+  const isExact = plan.factory?.exactNumbers && isNumeric(value);
+  const given = isExact ? textOf(reader, value) : value;
+  construction.collect(0, isConverted ? reader.session.convert(given, expected, reader) : given);
   return construction.completeAtOnce();
+}
+
+/** A number may also come from a wrapper or through a reference. */
+function textOf(reader: Reader, number: number | bigint): string {
+  if (Object.is(reader.peek(reader.slot), number)) return reader.textOfNumber(reader.slot);
+  return typeof number === 'number' ? numberText(number) : String(number);
 }

@@ -1,58 +1,63 @@
 import { assign, defineData, isObject } from '../../base/properties.js';
 import { asUnplacedError, callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
+import type { ValueType } from '../../builtins/builtin.js';
+import { OWN_CLASS } from '../../classes/own-properties.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
-import { isOfType } from '../../classes/type-fit.js';
 import type { Class } from '../../contracts/class.js';
-import type { Infer, Type } from '../../contracts/declared-types.js';
-import type { ClassFactory, Fields, Resolver } from '../../contracts/specs-and-options.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
+import { MapEntries } from '../containers/maps.js';
 import { Deferred, settled } from '../model/deferred.js';
+import type { Buildable } from '../model/pending-constructions.js';
 import type { Field, FieldLayout, ReadPlan } from '../model/plans.js';
-import type { Reader } from '../model/reader.js';
-import { migrate } from './migration.js';
-
-/** How far an object of an old version has come. */
-interface Migration {
-  /** Undefined once the migration has run. */
-  oldVersion: number | undefined;
-  /** What the objects that it gave have been converted to. */
-  converted: Map<object, unknown> | undefined;
-}
+import { NO_SOURCE, type Reader } from '../model/reader.js';
+import { keepIndexesSparse } from '../model/sparse-indexes.js';
+import { refuseEarlyCopies, runFactory } from './factories.js';
+import { layoutOfValues, migrate } from './migration.js';
+import { addStagedEntries, isCollection, type StagedEntries } from './staged-entries.js';
 
 /**
  * An object whose making runs the user's code or needs a payload. Its values are collected first. It is then built,
  * if it cannot exist before they do, and finished, which sets the remaining fields. Until it is built, it is the
  * value that others wait for.
  */
-export class Construction extends Deferred {
-  readonly reader: Reader;
+export class Construction extends Deferred implements Buildable {
   readonly slot: number;
+  outer: Buildable | undefined = undefined;
   layout: FieldLayout;
-  /** The entries of a collection that a factory makes, held in a built-in one until then. */
-  entries: object | undefined = undefined;
-  /** What the result of a type without a class is converted to. */
-  wanted: TypeConstraint | undefined = undefined;
+  staged: StagedEntries | undefined = undefined;
+  private readonly reader: Reader;
+  /** What its place declares. */
+  private readonly expected: TypeConstraint | undefined;
   /** Where its values start. There is one for each field of the layout, and some may be deferred. */
   private firstValue: number;
-  private readonly migration: Migration | undefined;
+  /** The version to migrate from, and null once that is done. Its values are converted only afterwards. */
+  private oldVersion: number | null | undefined;
+  private isInCycle = false;
+  private isFinished = false;
 
-  constructor(reader: Reader, slot: number, layout: FieldLayout, oldVersion: number | undefined) {
+  constructor(reader: Reader, slot: number, layout: FieldLayout, oldVersion?: number, expected?: TypeConstraint) {
     super();
     this.reader = reader;
     this.slot = slot;
     this.layout = layout;
+    this.expected = expected;
     this.firstValue = reader.constructions.addValues(layout.fields.length);
-    this.migration = oldVersion === undefined ? undefined : { oldVersion, converted: undefined };
+    this.oldVersion = oldVersion;
+  }
+
+  get name(): string {
+    return this.layout.plan.name;
   }
 
   collect(index: number, value: unknown): void {
     this.reader.constructions.values.set(this.firstValue + index, value);
   }
 
-  /** The fields that building reads. The others of a migrating object may pass through the migration still deferred. */
+  /** The other fields of a migrating object may pass through the migration still deferred. */
   neededFields(): [string, unknown][] {
-    const { fields, plan } = this.layout;
-    const needs = this.migration?.oldVersion === undefined ? undefined : plan.factory?.needs;
+    const { fields, plan, valueType } = this.layout;
+    const needs = typeof this.oldVersion === 'number' ? (plan.factory ?? valueType)?.needs : undefined;
     const all = fields.map(({ use, name }, index): [string, unknown] => [
       name,
       use === 'needed' ? this.collected(index) : undefined,
@@ -60,7 +65,6 @@ export class Construction extends Deferred {
     return all.filter(([name, value]) => isObject(value) && (needs?.includes(name) ?? true));
   }
 
-  /** Whether every value exists. */
   isReady(): boolean {
     for (let index = 0; index < this.layout.fields.length; index++) {
       if (this.collected(index) instanceof Deferred) return false;
@@ -68,12 +72,10 @@ export class Construction extends Deferred {
     return true;
   }
 
-  /** Every value that building could look at, be it through a migration. */
   visibleValues(): unknown[] {
     return this.layout.fields.flatMap(({ use }, index) => (use === 'needed' ? [this.collected(index)] : []));
   }
 
-  /** Builds and finishes an object that has all its values, and returns it. */
   complete(): unknown {
     if (!this.isSettled) this.build();
     this.finish();
@@ -88,120 +90,191 @@ export class Construction extends Deferred {
     return instance;
   }
 
+  /** A factory in the cycle may want a collection complete, so its entries go in as early as they can. */
+  joinCycle(): void {
+    const { hasEntries, hasFields } = this.layout;
+    this.isInCycle = true;
+    if (hasEntries && hasFields) this.whenSettled((instance) => this.reader.backPatches.unfinished.add(instance));
+    this.addEntries();
+  }
+
+  migrateIfOld(): boolean {
+    const { reader, layout, oldVersion } = this;
+    if (typeof oldVersion !== 'number') return false;
+    reader.slot = this.slot;
+    if (this.isInCycle) reader.backPatches.hasShownDeferreds = true;
+    const migrated = migrate(layout.plan, this.record('needed'), oldVersion);
+    this.oldVersion = null;
+    this.layout = layoutOfValues(reader, layout.plan, Object.keys(migrated), false, layout.hasEntries);
+    this.firstValue = reader.constructions.addValues(this.layout.fields.length);
+    for (const [index, value] of Object.values(migrated).entries()) this.collect(index, value);
+    return true;
+  }
+
   build(): void {
-    this.reader.slot = this.slot;
+    const { reader, expected } = this;
+    reader.slot = this.slot;
     this.migrateIfOld();
     const { plan, valueType } = this.layout;
     const fields = this.record('needed');
-    const made = plan.factory
-      ? this.runFactory(plan.factory, fields)
-      : valueType?.create(fields, plan.class as Class, this.reader.options);
-    this.settle(this.wanted === undefined ? made : this.reader.session.convert(made, this.wanted, this.reader));
+    const made = plan.factory ? this.fromFactory(fields) : fromPayload(plan, valueType as ValueType, fields);
+    if (plan.factory !== undefined || plan.class === undefined) reader.noteSource(made, NO_SOURCE);
+    // What a type without a class comes to is converted once it is known.
+    const isConverted = plan.class === undefined && isConstraint(expected);
+    this.settle(isConverted ? reader.session.convert(made, expected, reader) : made);
   }
 
   finish(): void {
-    this.reader.slot = this.slot;
+    if (this.isFinished) return;
+    this.isFinished = true;
+    const { reader } = this;
+    reader.slot = this.slot;
     this.migrateIfOld();
-    const { plan, fields, valueType } = this.layout;
+    const { plan, fields, valueType, hasSparseIndexes } = this.layout;
     const instance = this.value as object;
-    if (this.entries !== undefined) copyEntries(this.entries, instance, plan);
+    this.addEntries();
+    if (hasSparseIndexes && isObject(instance)) keepIndexesSparse(instance);
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index];
       if (field.use === 'skip' || field.use === 'needed' || field.use === 'late') continue;
-      const value = this.valueAt(index);
-      try {
-        store(instance, field, value);
-      } catch (thrown) {
-        throw asUnplacedError(thrown, `setting ${plan.name}.${field.name}`).prefixed([field.name]);
-      }
+      const value = this.collected(index);
+      if (value instanceof Deferred) this.storeLater(field, value);
+      else store(instance, plan, field, this.converted(field, value));
     }
-    this.reader.slot = this.slot;
-    if (plan.factory?.populate !== undefined) populate(plan, instance, this.record('late'));
-    else valueType?.fill?.(instance as never, this.record('late'));
-    this.reader.session.afterRead(plan, instance, this.slot, this.reader);
+    const hasLate = plan.factory?.populate ?? valueType?.fill ?? fields.find(({ use }) => use === 'late');
+    if (hasLate !== undefined) this.populate();
+    if (this.isInCycle) reader.backPatches.unfinished.delete(instance);
+    reader.session.afterRead(plan, instance, this.slot, reader);
   }
 
   private collected(index: number): unknown {
     return settled(this.reader.constructions.values.at(this.firstValue + index));
   }
 
-  private valueAt(index: number): unknown {
-    const { migration } = this;
-    const value = this.collected(index);
-    const { name, expected } = this.layout.fields[index];
-    if (value instanceof Deferred) {
-      const remedy = "Leave it out of the factory's needs.";
-      throw new UnplacedError(
-        'CYCLE',
-        `the field "${name}" is needed before it can be built, since it is part of a cycle`,
-        remedy,
-      );
-    }
-    if (migration === undefined || !isConstraint(expected)) return value;
-    // What a migration puts in two fields of one class stays one object.
-    const twin = isObject(value) ? migration.converted?.get(value) : undefined;
-    const result = this.reader.session.convert(
-      isObject(twin) && isOfType(twin, expected) ? twin : value,
-      expected,
-      this.reader,
-      name,
-    );
-    if (isObject(value) && result !== value)
-      migration.converted = (migration.converted ?? new Map()).set(value, result);
-    return result;
+  private converted({ name, expected }: Field, value: unknown): unknown {
+    const { reader } = this;
+    if (this.oldVersion !== null) return value;
+    reader.slot = this.slot;
+    return reader.session.convert(value, expected, reader, { migratedField: name });
   }
 
-  private record(use: Field['use']): Fields {
-    const record: Fields = {};
-    const { fields } = this.layout;
+  private record(use: Field['use'], values?: readonly unknown[]): Fields {
+    const { plan, fields, hasSparseIndexes } = this.layout;
+    const record: Fields = hasSparseIndexes ? keepIndexesSparse({}) : {};
     for (let index = 0; index < fields.length; index++) {
-      const { name } = fields[index];
-      if (fields[index].use !== use) continue;
-      const value = this.migration?.oldVersion === undefined ? this.valueAt(index) : this.collected(index);
-      if (name in record) defineData(record, name, value);
-      else assign(record, name, value);
+      const field = fields[index];
+      if (field.use !== use) continue;
+      const collected = values === undefined ? this.collected(index) : values[index];
+      if (collected instanceof Deferred && typeof this.oldVersion !== 'number') {
+        const problem = `the field "${field.name}" is needed before it can be built, since it is part of a cycle`;
+        throw new UnplacedError('CYCLE', problem, "Leave it out of the factory's needs.");
+      }
+      const value =
+        collected === OWN_CLASS && typeof this.oldVersion !== 'number' ? plan.class : this.converted(field, collected);
+      if (field.name in record) defineData(record, field.name, value);
+      else assign(record, field.name, value);
     }
     return record;
   }
 
-  private migrateIfOld(): void {
-    const { migration } = this;
-    if (migration?.oldVersion === undefined) return;
+  /** A conversion can end before an object that it leads back to exists. */
+  private storeLater(field: Field, deferred: Deferred): void {
+    const instance = this.value as object;
     const { plan } = this.layout;
-    const migrated = migrate(plan, this.record('needed'), migration.oldVersion);
-    migration.oldVersion = undefined;
-    this.layout = layoutOfValues(this.reader, plan, Object.keys(migrated), false, this.layout.hasEntries);
-    this.firstValue = this.reader.constructions.addValues(this.layout.fields.length);
-    for (const [index, value] of Object.values(migrated).entries()) this.collect(index, value);
+    if (field.set === undefined && !(field.name in instance)) store(instance, plan, field, undefined);
+    this.reader.backPatches.await(instance, deferred, (value) => {
+      store(instance, plan, field, this.converted(field, value));
+    });
   }
 
-  private runFactory(factory: ClassFactory<unknown>, fields: Fields): unknown {
-    const { plan } = this.layout;
-    let instance: unknown;
-    try {
-      instance = factory.newInstance(fields, factoryResolver(this.reader, plan, fields));
-    } catch (thrown) {
-      throw asUnplacedError(thrown, `the factory of ${plan.name}`);
+  private populate(): void {
+    const { plan, fields, valueType } = this.layout;
+    const instance = this.value as never;
+    const run = (values?: readonly unknown[]): void => {
+      const late = this.record('late', values);
+      this.reader.slot = this.slot;
+      if (plan.factory?.populate === undefined) (valueType ?? (plan.base as ValueType)).fill?.(instance, late);
+      else callUser(`populate in the factory of ${plan.name}`, () => plan.factory?.populate?.(instance, late));
+    };
+    if (this.isReady()) run();
+    else {
+      const values = fields.map(({ use }, index) => (use === 'late' ? this.collected(index) : undefined));
+      this.reader.backPatches.collect(instance, values, () => run(values));
     }
-    const isRight = plan.inheritsFactory
-      ? instance instanceof (plan.class as Class)
-      : instance !== undefined && !(instance instanceof Promise);
-    if (isRight) return instance;
-    const problem = `expected the factory of ${plan.name} to return an instance but found ${describeValue(instance)}`;
-    const remedy = 'The factory is inherited: construct resolver.targetClass in it, or give the subclass its own.';
-    throw new UnplacedError('CALLBACK_FAILED', problem, plan.inheritsFactory ? remedy : undefined);
+  }
+
+  private fromFactory(fields: Fields): unknown {
+    const { reader } = this;
+    const { plan, mayHoldEntries } = this.layout;
+    const instance = mayHoldEntries ? this.mapFromFactory(fields) : runFactory(reader, plan, fields);
+    if (this.isInCycle || reader.reconverter !== undefined) refuseEarlyCopies(reader, plan, fields, instance);
+    return instance;
+  }
+
+  /** The keys of a Map are its entries, unless its factory shows by looking at them that they are its fields. */
+  private mapFromFactory(fields: Fields): unknown {
+    const { reader, layout } = this;
+    const { plan } = layout;
+    const needs = plan.factory?.needs;
+    let areTaken = needs !== undefined && Object.values(fields).some(isObject);
+    const watched = new Proxy(fields, {
+      get(target, key) {
+        areTaken ||= Object.hasOwn(target, key);
+        return Reflect.get(target, key);
+      },
+    });
+    const instance = runFactory(reader, plan, needs === undefined ? watched : fields);
+    if (areTaken || !isCollection(instance, Map)) return instance;
+    const entries = new Map();
+    const target = new MapEntries(reader, this.slot, entries, entries);
+    const convert = (value: unknown): unknown => reader.session.convert(value, this.expected?.element, reader);
+    const rest = layout.fields.map((field, index): Field => {
+      if (field.use === 'skip' || needs?.includes(field.name) || plan.info?.fields.has(field.name)) return field;
+      const value = this.collected(index);
+      const key = reader.convertKey(layout.roles.keys[index].name, this.expected?.key);
+      target.add(key, value instanceof Deferred ? new Deferred().follow(value, convert) : convert(value));
+      return { ...field, use: 'skip' };
+    });
+    target.end();
+    this.layout = { ...layout, fields: rest };
+    this.staged = { entries, areOwn: false };
+    if (this.isInCycle) this.addEntries();
+    return instance;
+  }
+
+  private addEntries(): void {
+    const { reader, staged } = this;
+    if (staged === undefined) return;
+    this.staged = undefined;
+    const { backPatches } = reader;
+    this.whenSettled((instance) => {
+      const add = (): void => {
+        reader.slot = this.slot;
+        addStagedEntries(reader, staged, instance as object, this.layout.plan);
+      };
+      const filled = backPatches.filled(staged.entries);
+      if (filled === undefined) add();
+      else backPatches.await(Object(instance), filled, add);
+    });
   }
 }
 
-function populate({ name, factory }: ReadPlan, instance: object, fields: Fields): void {
-  callUser(`populate in the factory of ${name}`, () => factory?.populate?.(instance, fields));
+/** An error has no payload that it must be made from, so its constructor can run as any other's. */
+function fromPayload(plan: ReadPlan, type: ValueType, payload: Fields): unknown {
+  if (plan.info?.construct && type.needs.length === 0) return plan.allocate();
+  return type.create(payload, plan.class as Class, plan.context.options);
 }
 
-function store(instance: object, { use, name, set }: Field, value: unknown): void {
-  if (set !== undefined) {
-    set(instance, value);
-    return;
+function store(instance: object, plan: ReadPlan, field: Field, value: unknown): void {
+  try {
+    if (field.set === undefined) storeData(instance, field, value);
+    else field.set(instance, value);
+  } catch (thrown) {
+    throw asUnplacedError(thrown, `setting ${plan.name}.${field.name}`).prefixed([field.name]);
   }
+}
+
+function storeData(instance: object, { use, name }: Field, value: unknown): void {
   // A constructor may have given the instance a setter of its own, as MobX does.
   const isStored =
     use === 'assign' || Object.hasOwn(instance, name)
@@ -214,41 +287,4 @@ function store(instance: object, { use, name, set }: Field, value: unknown): voi
     `cannot set "${name}" on ${describeValue(instance)}: it is frozen or read-only`,
     remedy,
   );
-}
-
-function factoryResolver(reader: Reader, plan: ReadPlan, fields: Fields): Resolver {
-  const { options, session } = reader;
-  return {
-    options,
-    targetClass: plan.class as Class,
-    getCustomOption: (key) => options.customOptions.get(key),
-    convert: <T extends Type>(value: unknown, type: T) => {
-      const step = (): string | undefined => Object.keys(fields).find((key) => fields[key] === value);
-      return session.convert(value, session.expectedOf(type), reader, step) as Infer<T>;
-    },
-  };
-}
-
-function copyEntries(entries: object, instance: object, { base }: ReadPlan): void {
-  const methods = base.class?.prototype as Set<unknown> & Map<unknown, unknown>;
-  if (base.form === 'set') for (const member of entries as Set<unknown>) methods.add.call(instance, member);
-  else if (base.form === 'map') {
-    for (const [key, value] of entries as Map<unknown, unknown>) methods.set.call(instance, key, value);
-  } else Object.assign(instance, entries, Array.isArray(entries) ? { length: entries.length } : {});
-}
-
-/** The layout for fields that are read already. */
-export function layoutOfValues(
-  { context }: Reader,
-  plan: ReadPlan,
-  keys: string[],
-  isRaw: boolean,
-  besideEntries = false,
-): FieldLayout {
-  const layout = plan.layoutFor(
-    context.rolesOf(context.shapeOfValues(keys, besideEntries ? plan.base.form : undefined)),
-    isRaw,
-  );
-  if (layout.fault !== undefined) throw layout.fault.refusal;
-  return layout;
 }

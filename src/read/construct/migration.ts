@@ -2,7 +2,7 @@ import { isObject } from '../../base/properties.js';
 import { callUser, malformed, UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
-import type { KeyRoles, ReadPlan } from '../model/plans.js';
+import type { FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
 import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
 
@@ -28,4 +28,20 @@ export function migrate(plan: ReadPlan, fields: Fields, fromVersion: number): Fi
   if (isObject(migrated) && !Array.isArray(migrated) && !(migrated instanceof Promise)) return migrated;
   const problem = `expected the migration of ${plan.name} to return the fields but found ${describeValue(migrated)}`;
   throw new UnplacedError('CALLBACK_FAILED', problem);
+}
+
+/** The layout for fields that are read already. */
+export function layoutOfValues(
+  { context }: Reader,
+  plan: ReadPlan,
+  keys: string[],
+  isRaw: boolean,
+  besideEntries = false,
+): FieldLayout {
+  const layout = plan.layoutFor(
+    context.rolesOf(context.shapeOfValues(keys, besideEntries ? plan.base.form : undefined)),
+    isRaw,
+  );
+  if (layout.fault !== undefined) throw layout.fault.refusal;
+  return layout;
 }

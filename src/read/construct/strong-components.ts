@@ -14,7 +14,7 @@ const MEMORY = /* @__PURE__ */ new Pool(() => ({
 }));
 
 /** The container that a member stands for: itself, the definition that it refers to, or its expansion. */
-function containerAt(reader: Reader, member: number): number | undefined {
+export function containerAt(reader: Reader, member: number): number | undefined {
   const kind = reader.tape.kinds[member];
   if (reader.reconverter !== undefined) return reader.reconverter.expansionOf(member);
   if (kind === OBJECT) return reader.rolesAt(member).ref < 0 ? member : reader.references.targetOf(member);
@@ -25,13 +25,13 @@ function containerAt(reader: Reader, member: number): number | undefined {
  * Visits the strongly connected components of a tape's graph: the groups of containers that all lead to one another,
  * and each container outside a cycle by itself. A component comes after all that it leads to, and lists children
  * before their parents, from `start` to `end` in `slots`. This is Tarjan's algorithm on explicit stacks.
+ *
+ * A visit can have the components below another container visited at once, through `constructions.buildFrom`.
  */
 export function forEachComponent(
   reader: Reader,
   visit: (slots: Uint32Array, start: number, end: number) => void,
 ): void {
-  const root = containerAt(reader, 0);
-  if (root === undefined) return;
   const { ends, length } = reader.tape;
   const memory = MEMORY.take();
   /** For each slot, 0 until it is reached, then the earliest visit that it is known to lead to, and at last DONE. */
@@ -49,30 +49,41 @@ export function forEachComponent(
     path[top + 3] = closedCount;
   };
 
-  for (enter(root); top >= 0; ) {
-    const path = memory.path.array;
-    const slot = path[top];
-    const member = path[top + 1];
-    if (member < ends[slot]) {
-      const child = containerAt(reader, member);
-      // After a descent this member comes up once more, and its lowest visit is taken over then.
-      if (child !== undefined && lowest[child] === 0) enter(child);
-      else {
-        if (child !== undefined && lowest[child] < lowest[slot]) lowest[slot] = lowest[child];
-        path[top + 1] = ends[member];
+  const walkFrom = (root: number | undefined): void => {
+    if (root === undefined || lowest[root] !== 0) return;
+    // What a walk that is under way has reached is left to that one.
+    const floor = top;
+    const earlierVisits = visits;
+    for (enter(root); top > floor; ) {
+      const path = memory.path.array;
+      const slot = path[top];
+      const member = path[top + 1];
+      if (member < ends[slot]) {
+        const child = containerAt(reader, member);
+        // After a descent this member comes up once more, and its lowest visit is taken over then.
+        if (child !== undefined && lowest[child] === 0) enter(child);
+        else {
+          const reached = child === undefined ? DONE : lowest[child];
+          if (reached < lowest[slot] && reached > earlierVisits) lowest[slot] = reached;
+          path[top + 1] = ends[member];
+        }
+        continue;
       }
-      continue;
+      const closed = memory.closed.reserve(closedCount + 1);
+      closed[closedCount++] = slot;
+      if (lowest[slot] === path[top + 2]) {
+        const start = path[top + 3];
+        for (let index = start; index < closedCount; index++) lowest[closed[index]] = DONE;
+        visit(closed, start, closedCount);
+        closedCount = start;
+      }
+      top -= NUMBERS_PER_STEP;
     }
-    const closed = memory.closed.reserve(closedCount + 1);
-    closed[closedCount++] = slot;
-    if (lowest[slot] === path[top + 2]) {
-      const start = path[top + 3];
-      for (let index = start; index < closedCount; index++) lowest[closed[index]] = DONE;
-      visit(closed, start, closedCount);
-      closedCount = start;
-    }
-    top -= NUMBERS_PER_STEP;
-  }
+  };
+
+  reader.constructions.buildFrom = (slot) => walkFrom(containerAt(reader, slot));
+  walkFrom(containerAt(reader, 0));
+  reader.constructions.buildFrom = undefined;
   for (const each of Object.values(memory)) each.reset();
   MEMORY.put(memory);
 }

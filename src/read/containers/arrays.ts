@@ -4,9 +4,11 @@ import type { ValueType } from '../../builtins/builtin.js';
 import { allocateTypedArray } from '../../builtins/types/binary.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/class.js';
+import { FOR_MIGRATION } from '../model/constraints.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import type { KeyRoles } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
+import { keepIndexesSparse } from '../model/sparse-indexes.js';
 import { twoListsAt } from './lists.js';
 
 const BLOCK_LENGTH = 1 << 12;
@@ -39,7 +41,7 @@ export function fillArray(
   const { tape } = reader;
   for (let member = slot + 1, index = 0; member < tape.ends[slot]; member = tape.ends[member], index++) {
     const value = reader.read(member, element);
-    if (reader.isDeferred(value)) reader.backPatches.keep(array, index, value);
+    if (reader.isDeferred(value)) reader.backPatches.keep(array, index, value, element === FOR_MIGRATION);
     else array[index] = value;
   }
 }
@@ -58,9 +60,7 @@ export function fillSparse(
   const lengthIndex = roles.indexOf('length');
   const length = lengthIndex < 0 ? undefined : reader.peek(reader.memberAt(slot, lengthIndex));
   if (!isIntegerBelow(length, MAX_ARRAY_LENGTH + 1)) throw malformed('the length of an array', length);
-  // An array that has once been very long stays a dictionary, whose cost follows its entries.
-  array.length = MAX_ARRAY_LENGTH;
-  array.length = length;
+  setSparseLength(array, length);
   for (
     let key = keys + 1, member = values + 1;
     key < tape.ends[keys];
@@ -70,9 +70,14 @@ export function fillSparse(
     const index = reader.peek(key);
     if (!isIntegerBelow(index, length) || index in array) throw malformed(`a new index below ${length}`, index);
     const value = reader.read(member, element);
-    if (reader.isDeferred(value)) reader.backPatches.keep(array, index, value);
+    if (reader.isDeferred(value)) reader.backPatches.keep(array, index, value, element === FOR_MIGRATION);
     else array[index] = value;
   }
+}
+
+/** An array that has once had a very large index stays a dictionary, whose cost follows its entries. */
+export function setSparseLength(array: unknown[], length: number): void {
+  keepIndexesSparse(array).length = length;
 }
 
 function isIntegerBelow(value: unknown, limit: number): value is number {

@@ -1,8 +1,8 @@
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { ITEMS } from '../../builtins/builtin.js';
-import { AS_WRITTEN, type TypeConstraint } from '../../classes/type-constraint.js';
-import { TrackingMap } from '../../collections/tracking-map.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/class.js';
+import { lacksItsDeclaration } from '../model/constraints.js';
 import { Deferred } from '../model/deferred.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import type { KeyRoles, ReadPlan } from '../model/plans.js';
@@ -21,10 +21,12 @@ export function allocateWithEntries(
   roles: KeyRoles,
   plan: ReadPlan,
   expected: TypeConstraint | undefined,
+  isOfOtherType = false,
 ): object {
   const { base } = plan;
   if (base.form === 'value') {
-    const type = reader.context.formOf(base, [ITEMS]);
+    // A list that another typed array wrote is in no foreign form.
+    const type = isOfOtherType ? base : reader.context.formOf(base, [ITEMS]);
     return readTypedArray(reader, listAt(reader, slot, roles, roles.items), type, plan.class as Class);
   }
   const collection = plan.allocate();
@@ -32,8 +34,7 @@ export function allocateWithEntries(
   return collection;
 }
 
-/** Fills a collection that exists already. */
-export function addEntries(
+function addEntries(
   reader: Reader,
   slot: number,
   roles: KeyRoles,
@@ -43,7 +44,7 @@ export function addEntries(
 ): void {
   const methods = base.class?.prototype;
   const members = base.form === 'map' ? roles.mapKeys : base.form === 'set' ? roles.items : -1;
-  if (expected === AS_WRITTEN && members >= 0 && repeatsScalar(reader, listAt(reader, slot, roles, members))) {
+  if (lacksItsDeclaration(expected) && members >= 0 && repeatsScalar(reader, listAt(reader, slot, roles, members))) {
     const problem = 'a collection in an old or unknown class has members that only their declared type tells apart';
     throw new UnplacedError(
       'DUPLICATE_KEY',
@@ -52,11 +53,8 @@ export function addEntries(
     );
   }
   if (base.form === 'map') {
-    // Filling a TrackingMap is no use of its keys.
-    const entries =
-      collection instanceof TrackingMap
-        ? new MapEntries(reader, slot, collection.getWrappedMap(), collection.getWrappedMap())
-        : new MapEntries(reader, slot, collection, methods as MapMethods);
+    const entries = new MapEntries(reader, slot, collection, methods as MapMethods);
+    reader.noteSource(collection, slot);
     const filler = roles === BARE_ARRAY ? fillPairs : roles.mapKeys >= 0 ? fillTwoLists : fillKeyed;
     reader.fill(filler, slot, roles, entries, roles, expected);
   } else if (roles.mapKeys >= 0) {
@@ -89,7 +87,7 @@ function fillSet(
 }
 
 function addWhenComplete(reader: Reader, set: object, add: SetMethods['add'], values: unknown[]): void {
-  reader.backPatches.collect(set, values, () => {
+  reader.backPatches.collectEntries(set, values, () => {
     for (const value of values) add.call(set, value);
   });
 }

@@ -9,7 +9,7 @@ import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
 export function listAt(reader: Reader, slot: number, roles: KeyRoles, index: number): number {
   if (roles === BARE_ARRAY) return slot;
   const member = reader.memberAt(slot, index);
-  const list = reader.reconverter?.expandList(reader, member) ?? member;
+  const list = reader.reconverter?.expandList(member) ?? member;
   if (reader.tape.kinds[list] === ARRAY) return list;
   throw malformed(`an array under "${roles.keys[index].spelling}"`, reader.peek(list), PLAIN_JSON_HINT);
 }

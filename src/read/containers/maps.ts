@@ -1,13 +1,16 @@
-import { malformed } from '../../base/unplaced-error.js';
-import type { TypeConstraint } from '../../classes/type-constraint.js';
+import { defineData, isIndexKey } from '../../base/properties.js';
+import { malformed, mismatch } from '../../base/unplaced-error.js';
+import { expectation, type TypeConstraint } from '../../classes/type-constraint.js';
+import { TrackingMap } from '../../collections/tracking-map.js';
 import { ARRAY } from '../../parse/tape.js';
 import { Deferred } from '../model/deferred.js';
 import { duplicateKey } from '../model/key-roles.js';
 import type { KeyRoles } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
+import { keepIndexesSparse } from '../model/sparse-indexes.js';
 import { twoListsAt } from './lists.js';
 
-/** The methods of a Map's built-in base. */
+/** The methods through which a Map is filled. */
 export type MapMethods = Pick<Map<unknown, unknown>, 'set' | 'has'>;
 
 /** Puts entries in a Map in their order, whichever of them do not exist yet. */
@@ -22,8 +25,9 @@ export class MapEntries {
   constructor(reader: Reader, slot: number, map: object, methods: MapMethods) {
     this.reader = reader;
     this.slot = slot;
-    this.map = map;
-    this.methods = methods;
+    // Filling a TrackingMap is no use of its keys.
+    this.map = map instanceof TrackingMap ? map.getWrappedMap() : map;
+    this.methods = this.map === map ? methods : (this.map as MapMethods);
   }
 
   add(key: unknown, value: unknown): void {
@@ -35,7 +39,7 @@ export class MapEntries {
   end(): void {
     const { waiting } = this;
     if (waiting === undefined) return;
-    this.reader.backPatches.collect(this.map, waiting, () => {
+    this.reader.backPatches.collectEntries(this.map, waiting, () => {
       for (let index = 0; index < waiting.length; index += 2) this.put(waiting[index], waiting[index + 1]);
     });
   }
@@ -102,11 +106,31 @@ export function fillPairs(
   const { tape } = reader;
   for (let member = slot + 1; member < tape.ends[slot]; member = tape.ends[member]) {
     reader.slot = member;
-    const pair = reader.reconverter?.expandList(reader, member) ?? member;
+    const pair = reader.reconverter?.expandList(member) ?? member;
     if (tape.kinds[pair] !== ARRAY || tape.payloads[pair] !== 2) {
       throw malformed('a pair of a key and a value', reader.peek(member));
     }
     entries.add(reader.read(pair + 1, expected?.key), reader.read(tape.ends[pair + 1], expected?.element));
   }
   entries.end();
+}
+
+const RECORD_KEY = /* @__PURE__ */ expectation('string', 'a string');
+const RECORD_METHODS = {
+  has(this: object, key: string): boolean {
+    return Object.hasOwn(this, key);
+  },
+  set(this: object, key: string, value: unknown): void {
+    if (typeof key !== 'string') throw mismatch(RECORD_KEY.description, key);
+    defineData(isIndexKey(key) ? keepIndexesSparse(this) : this, key, value);
+  },
+} as unknown as MapMethods;
+
+/** A declared record from the two lists of a Map. */
+export function recordOfTwoLists(reader: Reader, slot: number, roles: KeyRoles, { element }: TypeConstraint): object {
+  if (roles.dataNames().length > 0) throw malformed('a Map with nothing but its entries', {});
+  const record = {};
+  const entries = new MapEntries(reader, slot, record, RECORD_METHODS);
+  reader.fill(fillTwoLists, slot, roles, entries, roles, expectation('object', '', { key: RECORD_KEY, element }));
+  return record;
 }

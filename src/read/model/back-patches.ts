@@ -3,20 +3,35 @@ import { defineData } from '../../base/properties.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { Deferred } from './deferred.js';
 
-interface Gaps {
+/** What an incomplete container is waiting for. */
+export interface Gaps {
   count: number;
   /** Settles when the count is down to zero. Made only if someone asks. */
   filled: Deferred | undefined;
+  /** Each key that waits, followed by what it waits for. */
+  readonly places: unknown[];
+  /** The members of a Set, or the keys and values of a Map by turns, that are still to be added. */
+  waiting: readonly unknown[] | undefined;
 }
 
 /** The places in containers that wait for a {@link Deferred}. Each is patched once, so the work is linear. */
 export class BackPatches {
+  /** Whether a migration may have seen a {@link Deferred}, and so may have put it anywhere. */
+  hasShownDeferreds = false;
+  /** Collections in a cycle that are still to get their fields or their entries, which no gap shows. */
+  readonly unfinished = new Set<unknown>();
   private readonly gaps = new BigMap<object, Gaps>();
 
-  /** Keeps the key's place in the order of an object or an array, and stores the value there when it exists. */
-  keep(container: object, key: string | number, deferred: Deferred): void {
-    defineData(container, key as string, undefined);
-    this.await(container, deferred, (value) => {
+  /**
+   * Keeps the key's place in the order of an object or an array, and stores the value there when it exists. With
+   * `isShown` the place holds the {@link Deferred} meanwhile, so that a migration can pass it on.
+   */
+  keep(container: object, key: string | number, deferred: Deferred, isShown = false): void {
+    this.hasShownDeferreds ||= isShown;
+    defineData(container, key as string, isShown ? deferred : undefined);
+    const store = (value: unknown): void => {
+      // A migration may have moved it.
+      if (isShown && Reflect.get(container, key) !== deferred) return;
       if (Reflect.set(container, key, value)) return;
       const problem = `a factory froze an object in a cycle before its member ${JSON.stringify(key)} could be set`;
       throw new UnplacedError(
@@ -24,7 +39,8 @@ export class BackPatches {
         problem,
         "Leave the field that holds it out of the factory's needs, and freeze it in populate.",
       );
-    });
+    };
+    this.await(container, deferred, store, key);
   }
 
   /** Replaces the deferred ones among values as they settle, and then calls back. A Set or Map keeps its order that way. */
@@ -44,23 +60,43 @@ export class BackPatches {
     arrive();
   }
 
+  /** Like {@link collect}, for the entries that a Set or a Map is still to get. */
+  collectEntries(collection: object, entries: unknown[], add: () => void): void {
+    this.collect(collection, entries, () => {
+      (this.gaps.get(collection) as Gaps).waiting = undefined;
+      add();
+    });
+    const gaps = this.gapsOf(collection);
+    if (gaps !== undefined) gaps.waiting = entries;
+  }
+
+  /** What a container is waiting for, or undefined if it is complete. */
+  gapsOf(container: object): Gaps | undefined {
+    const gaps = this.gaps.get(container);
+    return gaps?.count ? gaps : undefined;
+  }
+
   /** What settles when a container is complete, or undefined if it is already. */
   filled(container: object): Deferred | undefined {
-    const gaps = this.gaps.get(container);
-    if (gaps === undefined || gaps.count === 0) return undefined;
+    const gaps = this.gapsOf(container);
+    if (gaps === undefined) return undefined;
     gaps.filled ??= new Deferred();
     return gaps.filled;
   }
 
-  /** Counts a container as incomplete until a value has settled and been stored. */
-  await(container: object, deferred: Deferred, store: (value: unknown) => void): void {
+  /** Counts a container as incomplete until a value has settled and been stored, under `key` if it has one. */
+  await(container: object, deferred: Deferred, store: (value: unknown) => void, key?: string | number): void {
     const known = this.gaps.get(container);
-    const gaps = known ?? { count: 0, filled: undefined };
+    const gaps = known ?? { count: 0, filled: undefined, places: [], waiting: undefined };
     if (known === undefined) this.gaps.add(container, gaps);
     gaps.count++;
+    if (key !== undefined) gaps.places.push(key, deferred);
     deferred.whenSettled((value) => {
       store(value);
-      if (--gaps.count === 0) gaps.filled?.settle(container);
+      if (--gaps.count > 0) return;
+      const { filled } = gaps;
+      gaps.filled = undefined;
+      filled?.settle(container);
     });
   }
 }

@@ -6,6 +6,7 @@ import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { strategiesOf } from '../../contracts/strategies.js';
 import type { Binding, KeyRoles, ReadContext } from './plans.js';
 import type { Reader } from './reader.js';
+import type { Id } from './reference-rules.js';
 
 /** A type whose objects the dialect reads itself. It has no plan. */
 export interface SelfReadBinding extends Binding {
@@ -23,6 +24,8 @@ export interface ReadDialect {
   readonly foreignTypes: ForeignTypes;
   /** What a key means. It is not asked under `plainJson()`. */
   keyOf(spelling: string, options: ReadOptions): DocumentKey;
+  /** The id that text under `@id` or `@ref` stands for. Without this, ids are integers. */
+  idOfText?(text: string): Id;
   /** The text that the array at `slot` stands for where a string is declared, if it stands for any. */
   textInArray?(reader: Reader, slot: number): string | undefined;
   /** Reads an object that has an enum as its type and a list of its constants, which `element` expects. */

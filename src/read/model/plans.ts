@@ -44,7 +44,7 @@ export interface KeyRoles {
 /** What becomes of the value under one key. */
 export interface Field {
   /**
-   * `skip` leaves it unread. `assign` and `define` make it own data, and `call` hands it to `set`. It is `needed` to
+   * `skip` leaves it unread. `assign` and `define` make it own data, through `set` if there is one, and `call` hands it to `set`. It is `needed` to
    * make the instance, or `late` for what completes the instance afterwards.
    */
   readonly use: 'skip' | 'assign' | 'define' | 'call' | 'needed' | 'late';
@@ -56,16 +56,21 @@ export interface Field {
 /** What becomes of each key, for one type and one shape. */
 export interface FieldLayout {
   readonly plan: ReadPlan;
+  readonly roles: KeyRoles;
   /** One for each key of the shape. */
   readonly fields: readonly Field[];
   /** For a type that is made from a payload, the form that these keys are in. */
   readonly valueType: ValueType | undefined;
   /** Whether the object's lists, or for a Map its keys, are the entries of a collection. */
   readonly hasEntries: boolean;
+  /** For a Map that a factory makes: whether its keys are entries, unless the factory turns out to take them. */
+  readonly mayHoldEntries: boolean;
   /** Whether any key is read as a field. */
   readonly hasFields: boolean;
   /** Whether the instance can be made at once and filled in any order, since no code of the user's is involved. */
   readonly isDirect: boolean;
+  /** Whether some fields are named by integers that lie far apart. */
+  readonly hasSparseIndexes: boolean;
   readonly fault: Fault | undefined;
 }
 
@@ -82,10 +87,16 @@ export interface ReadPlan {
   readonly factory: ClassFactory<unknown> | undefined;
   /** Whether the factory is an ancestor's, and so may make the wrong class. */
   readonly inheritsFactory: boolean;
+  /** Whether a spec gives the class a writer, its own or an ancestor's. */
+  readonly hasWriter: boolean;
+  /** Whether this is a subclass of Map or Set with a `set` or an `add` of its own. */
+  readonly hasOwnAdder: boolean;
   /** Whether this is a plain object, each of whose keys becomes own data since no option has a say. */
   readonly keepsAllFields: boolean;
   /** Makes an instance that is still to be filled. Not for a type with a factory or a payload. */
   readonly allocate: () => object;
+  /** The plan for an object that is a lone `value`, as an ancestor's writer from the options may have made it. */
+  forLoneValue(): ReadPlan;
   /** What becomes of each key. A raw layout hands them all to a migration as they are. */
   layoutFor(roles: KeyRoles, isRaw?: boolean): FieldLayout;
 }
@@ -111,6 +122,8 @@ export interface ReadContext {
   readonly names: TypeNames;
   readonly shapes: ShapeTable;
   readonly parseOptions: ReadOptions & { readonly keepNumberText: boolean };
+  /** Whether the way in which a number was written can matter after it has been read. */
+  readonly tracksNumbers: boolean;
   readonly allows: Readonly<Record<FastPath, boolean>>;
   readonly objectPlan: ReadPlan;
   readonly arrayPlan: ReadPlan;

@@ -6,6 +6,9 @@ import { describeValue, quote } from '../../base/wording.js';
 export const PLAIN_JSON_HINT =
   'If the document is other JSON that uses such keys, such as JSON-LD, read it with plainJson().';
 
+/** An `@id`. Only some dialects have text. */
+export type Id = number | string;
+
 function badReference(problem: string, remedy = PLAIN_JSON_HINT): UnplacedError {
   return new UnplacedError('BAD_REFERENCE', problem, remedy);
 }
@@ -21,16 +24,24 @@ export function notAnId(value: unknown): UnplacedError {
 }
 
 /** A second definition of an id. */
-export function duplicateId(id: number): UnplacedError {
-  return badReference(`the id ${id} is defined twice`, 'Each @id must be unique in its document.');
+export function duplicateId(id: Id): UnplacedError {
+  return badReference(`the id ${describeValue(id)} is defined twice`, 'Each @id must be unique in its document.');
 }
 
 /** A reference that leads nowhere. */
-export function undefinedId(id: number): UnplacedError {
-  return badReference(`no object has the id ${id} that is referred to`);
+export function undefinedId(id: Id): UnplacedError {
+  return badReference(`no object has the id ${describeValue(id)} that is referred to`);
 }
 
 /** A reference that shares its braces with another key. */
 export function referenceNotAlone(refKey: string, otherKey: string): UnplacedError {
   return badReference(`expected ${quote(refKey)} alone but found ${quote(otherKey)} beside it`);
+}
+
+/** A reference in place of what a built-in value is made from. */
+export function referenceInPayload(): UnplacedError {
+  return badReference(
+    'expected the content of a built-in value but found a reference',
+    'Write the content in its place.',
+  );
 }

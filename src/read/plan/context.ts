@@ -16,6 +16,7 @@ import { Shape, ShapeTable } from '../../parse/shape.js';
 import { dialectOf } from '../model/dialect.js';
 import { keyRolesOf } from '../model/key-roles.js';
 import type { Binding, KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
+import { hasExactFactory } from './exact-numbers.js';
 import { fastPathsAllowedBy } from './fast-path-gate.js';
 import { TypePlan } from './plan.js';
 
@@ -27,6 +28,7 @@ class OptionsContext implements ReadContext {
   readonly names: TypeNames;
   readonly shapes = new ShapeTable();
   readonly parseOptions: ReadOptions & { readonly keepNumberText: boolean };
+  readonly tracksNumbers: boolean;
   readonly allows: ReadContext['allows'];
   readonly objectPlan: ReadPlan;
   readonly arrayPlan: ReadPlan;
@@ -46,7 +48,9 @@ class OptionsContext implements ReadContext {
     this.setPlan = this.planOf(builtinNamed('Set'));
     this.mapPlan = this.planOf(builtinNamed('Map'));
     this.datePlan = this.planOf(builtinNamed('Date'));
-    this.parseOptions = { ...options, keepNumberText: options.returnAsNativeJsonObjects };
+    const keepNumberText = options.returnAsNativeJsonObjects || hasExactFactory(options);
+    this.parseOptions = { ...options, keepNumberText };
+    this.tracksNumbers = !options.returnAsNativeJsonObjects && (keepNumberText || options.integerType !== 'auto');
     this.allows = fastPathsAllowedBy(options);
   }
 

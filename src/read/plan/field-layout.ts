@@ -5,12 +5,16 @@ import { quote, withArticle } from '../../base/wording.js';
 import { ITEMS, type ValueType } from '../../builtins/builtin.js';
 import type { DocumentKey } from '../../builtins/json-object.js';
 import { hiddenBy, inheritedFrom } from '../../classes/lineage.js';
+import { propertySetterFor } from '../../classes/own-properties.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { AS_WRITTEN, expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
+import { FOR_MIGRATION, PAYLOAD, PAYLOAD_LIST } from '../model/constraints.js';
 import { BARE_ARRAY, duplicateKey } from '../model/key-roles.js';
 import type { Fault, Field, FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
 import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
+import { areSparseIndexes } from '../model/sparse-indexes.js';
+import { ANY_WITH_EXACT_NUMBERS, STRING_OR_EXACT_NUMBER } from './exact-numbers.js';
 import { matchField } from './field-names.js';
 
 function field(use: Field['use'], name: string, expected?: TypeConstraint, set?: Field['set']): Field {
@@ -25,15 +29,17 @@ const MOST_FAST_FIELDS = 128;
 /** Works out what becomes of each key, for one type and one shape. */
 export class ShapeLayout implements FieldLayout {
   readonly plan: ReadPlan;
+  readonly roles: KeyRoles;
   readonly fields: readonly Field[];
   readonly valueType: ValueType | undefined;
   readonly hasEntries: boolean;
+  readonly mayHoldEntries: boolean;
   readonly hasFields: boolean;
   readonly isDirect: boolean;
+  readonly hasSparseIndexes: boolean;
   fault: Fault | undefined;
   /** Keeps the engine's hidden classes for these fields alive. */
   readonly template: object | undefined;
-  private readonly roles: KeyRoles;
 
   constructor(plan: ReadPlan, roles: KeyRoles, isRaw: boolean) {
     const { base, factory, info } = plan;
@@ -45,6 +51,8 @@ export class ShapeLayout implements FieldLayout {
     const hasList = roles === BARE_ARRAY || roles.items >= 0;
     const holdsEntries = base.form === 'value' ? base.element !== undefined : base.form !== 'object';
     this.hasEntries = holdsEntries && (hasList || (base.form === 'map' && factory === undefined));
+    const isOwnForm = plan.hasWriter || factory?.populate !== undefined || (info !== undefined && roles.type >= 0);
+    this.mayHoldEntries = base.form === 'map' && !this.hasEntries && !isOwnForm;
     this.checkLists(hasList);
 
     const fields = roles.keys.map((key, index) =>
@@ -52,11 +60,13 @@ export class ShapeLayout implements FieldLayout {
     );
     this.fields = info === undefined || isRaw ? fields : this.withOneKeyForEachField(fields);
     if (!isRaw) this.checkRequired();
-    this.hasFields = this.fields.some(({ use }) => use !== 'skip');
+    const names = this.fields.filter(({ use }) => use !== 'skip').map(({ name }) => name);
+    this.hasFields = names.length > 0;
+    this.hasSparseIndexes = areSparseIndexes(names);
     const isMadeAtOnce = factory === undefined && (base.form !== 'value' || this.hasEntries);
     const isPlainData = this.fields.every(({ use }) => use === 'skip' || use === 'assign' || use === 'define');
     this.isDirect = isMadeAtOnce && isPlainData && !info?.construct && !isRaw;
-    this.template = this.isDirect && base.form === 'object' ? this.primeHiddenClasses() : undefined;
+    this.template = this.isDirect && base.form === 'object' ? this.primeHiddenClasses(names) : undefined;
   }
 
   private refuse(index: number | undefined, code: JsonIoErrorCode, problem: string, remedy?: string): Field {
@@ -79,34 +89,89 @@ export class ShapeLayout implements FieldLayout {
   private fieldFor({ meta, name }: DocumentKey, index: number, isRaw: boolean): Field {
     const { plan, roles, valueType } = this;
     const { form } = plan.base;
-    if (meta === 'items' && !this.hasEntries) return field('needed', ITEMS, AS_WRITTEN);
+    if (meta === 'items' && !this.hasEntries) return this.payloadField('needed', ITEMS);
     if (meta !== undefined && (meta !== 'version' || plan.info !== undefined)) return SKIP;
     if (form === 'map' && this.hasEntries && roles.mapKeys < 0) return SKIP;
     if (form === 'array' && roles.mapKeys >= 0 && name === 'length') return SKIP;
-    if (isRaw) return field('needed', name, AS_WRITTEN);
-    if (plan.keepsAllFields) return field(name in Object.prototype ? 'define' : 'assign', name);
-    const isDeclared = plan.info?.fields.has(name) === true;
-    if (valueType !== undefined && !this.hasEntries) {
-      if (valueType.needs.includes(name)) return field('needed', name, AS_WRITTEN);
-      if (valueType.late?.includes(name) && !isDeclared) return field('late', name);
-      if (valueType.dropped?.includes(name)) return SKIP;
+    const payload = this.hasEntries ? undefined : valueType;
+    if (isRaw)
+      return payload?.needs.includes(name) ? this.payloadField('needed', name) : field('needed', name, FOR_MIGRATION);
+    if (plan.keepsAllFields) {
+      const set = propertySetterFor(name, undefined, undefined);
+      return field(set !== undefined || name in Object.prototype ? 'define' : 'assign', name, undefined, set);
     }
+    const { field: own } = matchField(plan, name);
+    if (this.isLateProperty(own, index)) return this.payloadProperty('late', own, index);
+    if (payload?.hasFields) {
+      if (payload.needs.includes(own)) return this.payloadProperty('needed', own, index);
+    } else if (payload?.needs.includes(name)) return this.payloadField('needed', name);
+    else if (payload?.late?.includes(name) && !plan.info?.fields.has(name)) return this.payloadField('late', name);
+    if (payload?.dropped?.includes(name)) return SKIP;
     const takesFields =
-      plan.info !== undefined || plan.factory !== undefined || form === 'object' || valueType?.hasFields;
+      plan.info !== undefined ||
+      plan.factory !== undefined ||
+      form === 'object' ||
+      valueType?.hasFields ||
+      (form === 'array' && roles.type >= 0 && roles.items >= 0);
     const isIndexed = form === 'array' || valueType?.element !== undefined;
     if (!takesFields || (isIndexed && (name === 'length' || isIndexKey(name)))) {
       const remedy = roles.type < 0 ? PLAIN_JSON_HINT : undefined;
       return this.refuse(index, 'MALFORMED_DOCUMENT', `${withArticle(plan.name)} has no field ${quote(name)}`, remedy);
     }
-    return this.userField(matchField(plan, name).field, index);
+    return this.userField(own, index);
+  }
+
+  private payloadField(use: 'needed' | 'late', name: string, expected?: TypeConstraint): Field {
+    const { shared, late } = this.valueType ?? (this.plan.base as ValueType);
+    const isShared = (shared ?? late)?.includes(name);
+    if (use === 'late') return field(use, name, isShared ? expected : PAYLOAD_LIST);
+    return field(use, name, isShared ? AS_WRITTEN : PAYLOAD);
+  }
+
+  /** Whether a field is one that an error's type sets. Its `name` is, if that comes before its `message`. */
+  private isLateProperty(name: string, index: number): boolean {
+    const { plan, roles } = this;
+    const { hasFields, late, needs } = this.valueType ?? (plan.base as ValueType);
+    const { factory } = plan;
+    const isTaken =
+      factory !== undefined && (factory.populate !== undefined || (factory.needs?.includes(name) ?? true));
+    if (!hasFields || isTaken || needs.includes(name)) return false;
+    if (name !== 'name') return late?.includes(name) === true;
+    const isMessage = (key: DocumentKey): boolean => matchField(plan, key.name).field === 'message';
+    return !plan.info?.fields.has(name) && index < roles.keys.findIndex(isMessage);
+  }
+
+  /** A part of a payload that is also a property of the instance, as an error's `message` is, obeys the field rules. */
+  private payloadProperty(use: 'needed' | 'late', name: string, index: number): Field {
+    if (this.isDropped(name)) return SKIP;
+    const spec = this.plan.info?.fields.get(name);
+    const expected = expectedOf(this.plan.context.options.registry, spec?.type);
+    if (use === 'late' && (spec !== undefined || this.setterMethodFor(name) !== undefined)) {
+      const stored = this.storedField(name, expected, index);
+      if (stored.use === 'call' || (name !== 'message' && name !== 'stack')) return stored;
+    }
+    return this.payloadField(use, name, expected);
+  }
+
+  private isDropped(name: string): boolean {
+    const { info, lineage, context } = this.plan;
+    const dropped = inheritedFrom(context.options.notImportedFields, lineage);
+    return info?.fields.get(name)?.ignore === true || dropped.some((names) => names.has(name));
+  }
+
+  private setterMethodFor(name: string): string | undefined {
+    const { lineage, context } = this.plan;
+    return inheritedFrom(context.options.nonStandardSetters, lineage)
+      .find((setters) => setters.has(name))
+      ?.get(name);
   }
 
   private userField(name: string, index: number): Field {
     const { plan } = this;
-    const { factory, info, lineage } = plan;
-    const { registry, notImportedFields, failOnUnknownField, missingFieldHandler } = plan.context.options;
+    const { factory, info } = plan;
+    const { registry, failOnUnknownField, missingFieldHandler } = plan.context.options;
+    if (this.isDropped(name)) return SKIP;
     const spec = info?.fields.get(name);
-    if (spec?.ignore || inheritedFrom(notImportedFields, lineage).some((names) => names.has(name))) return SKIP;
     const expected = expectedOf(registry, spec?.type);
     const isUnknown = spec === undefined && !factory?.needs?.includes(name) && this.declaresFields();
     if (isUnknown && failOnUnknownField) {
@@ -119,22 +184,23 @@ export class ShapeLayout implements FieldLayout {
         missingFieldHandler(instance, name, value),
       );
     }
-    if (factory !== undefined && (factory.needs?.includes(name) ?? true)) return field('needed', name, expected);
-    if (factory?.populate !== undefined) return field('late', name, expected);
-    return this.storedField(name, expected, index);
+    const isNeeded = factory !== undefined && (factory.needs?.includes(name) ?? true);
+    if (!isNeeded && factory?.populate === undefined) return this.storedField(name, expected, index);
+    const exact = expected === undefined ? ANY_WITH_EXACT_NUMBERS : spec?.type === String && STRING_OR_EXACT_NUMBER;
+    return field(isNeeded ? 'needed' : 'late', name, (factory?.exactNumbers && exact) || expected);
   }
 
   private storedField(name: string, expected: TypeConstraint | undefined, index: number): Field {
-    const { info, lineage, context, class: type, name: owner } = this.plan;
+    const { info, lineage, class: type, name: owner } = this.plan;
     const spec = info?.fields.get(name);
-    const method = inheritedFrom(context.options.nonStandardSetters, lineage)
-      .find((setters) => setters.has(name))
-      ?.get(name);
+    const method = this.setterMethodFor(name);
     if (method !== undefined) {
       const call: Field['set'] = (instance, value) =>
         (instance as Record<string, (value: unknown) => void>)[method](value);
       return this.calling(`${owner}.${method}()`, name, expected, call);
     }
+    const define = propertySetterFor(name, info, type);
+    if (define !== undefined) return field('define', name, expected, define);
     const inherited = findProperty(type?.prototype as object, name);
     const hasSetter = inherited?.set !== undefined && lineage.prototypes.includes(inherited.owner);
     const assign: Field['set'] = (instance, value) => {
@@ -175,7 +241,7 @@ export class ShapeLayout implements FieldLayout {
   }
 
   private declaresFields(): boolean {
-    return [...(this.plan.info?.fields.values() ?? [])].some(({ ignore }) => !ignore);
+    return [...(this.plan.info?.fields.values() ?? [])].some(({ ignore, isFound }) => !ignore && !isFound);
   }
 
   /** Alternate names and letter case can bring several keys to one field. */
@@ -206,11 +272,10 @@ export class ShapeLayout implements FieldLayout {
     }
   }
 
-  private primeHiddenClasses(): object | undefined {
+  private primeHiddenClasses(names: readonly string[]): object | undefined {
     if (this.fields.length <= FIELDS_BEFORE_DICTIONARY || this.fields.length > MOST_FAST_FIELDS) return undefined;
-    const names = this.fields.filter(({ use }) => use !== 'skip').map(({ name }) => name);
     const template = this.plan.allocate();
-    for (const name of names) defineData(template, name, 0);
+    for (const name of names) if (!isIndexKey(name)) defineData(template, name, 0);
     return template;
   }
 }

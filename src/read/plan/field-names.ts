@@ -18,7 +18,9 @@ function knownFields(plan: ReadPlan): string[] {
   const respellsKeys = context.options.caseInsensitiveFields || context.options.namingStrategy !== undefined;
   const canSample = respellsKeys && info?.construct && factory === undefined && plan.base.form !== 'value';
   const initialised = canSample ? Object.keys(plan.allocate()) : [];
-  return [...(info?.fields.keys() ?? []), ...(factory?.needs ?? []), ...setters, ...initialised];
+  const { base } = plan;
+  const properties = base.form === 'value' && base.hasFields ? [...base.needs, ...(base.late ?? [])] : [];
+  return [...(info?.fields.keys() ?? []), ...properties, ...(factory?.needs ?? []), ...setters, ...initialised];
 }
 
 function createMatcher(plan: ReadPlan): (key: string) => FieldMatch {
@@ -47,7 +49,7 @@ function createMatcher(plan: ReadPlan): (key: string) => FieldMatch {
   return (key) =>
     exact.get(key) ??
     (caseInsensitiveFields ? folded.get(fold(key)) : undefined) ?? {
-      field: namingStrategy === undefined ? key : invertNaming(namingStrategy, key),
+      field: namingStrategy === undefined || key.startsWith('Symbol(') ? key : invertNaming(namingStrategy, key),
       rank: 2 * spellings.length,
     };
 }

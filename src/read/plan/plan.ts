@@ -3,7 +3,7 @@ import { withArticle } from '../../base/wording.js';
 import { type Builtin, constructAs } from '../../builtins/builtin.js';
 import { NULL_PROTOTYPE } from '../../builtins/types/containers.js';
 import { classInfoOf } from '../../classes/class-info.js';
-import { classesIn, type Lineage } from '../../classes/lineage.js';
+import { classesIn, inheritedFrom, type Lineage } from '../../classes/lineage.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import type { Class } from '../../contracts/class.js';
 import type { ClassFactory } from '../../contracts/specs-and-options.js';
@@ -21,13 +21,16 @@ export class TypePlan implements ReadPlan {
   readonly info: ClassInfo | undefined;
   readonly factory: ClassFactory<unknown> | undefined;
   readonly inheritsFactory: boolean;
+  readonly hasWriter: boolean;
+  readonly hasOwnAdder: boolean;
   readonly keepsAllFields: boolean;
   readonly allocate: () => object;
   private isChecked = false;
+  private loneValuePlan: ReadPlan | undefined = undefined;
   private readonly layouts = new WeakMap<KeyRoles, FieldLayout>();
   private readonly rawLayouts = new WeakMap<KeyRoles, FieldLayout>();
 
-  constructor(context: ReadContext, lineage: Lineage, type: Class | undefined) {
+  constructor(context: ReadContext, lineage: Lineage, type: Class | undefined, inherited?: ClassFactory<unknown>) {
     const isBuiltin = lineage.prototypes.length === 0;
     this.context = context;
     this.lineage = lineage;
@@ -36,7 +39,13 @@ export class TypePlan implements ReadPlan {
     this.info = isBuiltin ? undefined : classInfoOf(context.options.registry, type as Class);
     this.name = isBuiltin ? this.base.name : context.names.nameOf(type as Class) || 'an anonymous class';
     const own = type && this.factoryOf(type);
-    this.factory = own ?? this.factoryBesideWriter();
+    // A writer applies to subclasses, so the factory that undoes it must too.
+    const { registry } = context.options;
+    const writing = classesIn(lineage, registry, type).find((each) => ownSpecOf(registry, each)?.writer);
+    this.factory = own ?? (writing && this.factoryOf(writing)) ?? inherited;
+    this.hasWriter = writing !== undefined;
+    const adder = this.base.form === 'map' ? 'set' : this.base.form === 'set' ? 'add' : undefined;
+    this.hasOwnAdder = adder !== undefined && lineage.prototypes.some((prototype) => Object.hasOwn(prototype, adder));
     this.inheritsFactory = own === undefined && this.factory !== undefined;
     const { notImportedFields, nonStandardSetters } = context.options;
     this.keepsAllFields =
@@ -67,6 +76,15 @@ export class TypePlan implements ReadPlan {
     this.isChecked = true;
   }
 
+  forLoneValue(): ReadPlan {
+    if (this.factory !== undefined || this.info === undefined || this.info.fields.has('value')) return this;
+    const { context, lineage } = this;
+    const [inherited] = inheritedFrom(context.options.classFactories, lineage);
+    const isOfObject = inherited === context.objectPlan.factory;
+    this.loneValuePlan ??= inherited && !isOfObject ? new TypePlan(context, lineage, this.class, inherited) : this;
+    return this.loneValuePlan;
+  }
+
   layoutFor(roles: KeyRoles, isRaw = false): FieldLayout {
     if (!isRaw && roles.lastLayout?.plan === this) return roles.lastLayout;
     const layouts = isRaw ? this.rawLayouts : this.layouts;
@@ -74,8 +92,10 @@ export class TypePlan implements ReadPlan {
     if (!isRaw && roles.lastLayout !== undefined)
       (roles.lastLayout.plan as TypePlan).layouts.set(roles, roles.lastLayout);
     this.check();
-    const layout = layouts.get(roles) ?? new ShapeLayout(this, roles, isRaw);
-    if (isRaw) layouts.set(roles, layout);
+    const layout =
+      layouts.get(roles) ??
+      new ShapeLayout(roles.dataNames().join() === 'value' ? this.forLoneValue() : this, roles, isRaw);
+    if (isRaw || layout.plan !== this) layouts.set(roles, layout);
     else roles.lastLayout = layout;
     return layout;
   }
@@ -84,13 +104,6 @@ export class TypePlan implements ReadPlan {
     const { classFactories, registry } = this.context.options;
     const factory = classFactories.get(type) ?? ownSpecOf(registry, type)?.factory;
     return typeof factory === 'function' ? { newInstance: factory } : factory;
-  }
-
-  /** A writer applies to subclasses, so the factory that undoes it must too. */
-  private factoryBesideWriter(): ClassFactory<unknown> | undefined {
-    const { registry } = this.context.options;
-    const owner = classesIn(this.lineage, registry, this.class).find((type) => ownSpecOf(registry, type)?.writer);
-    return owner && this.factoryOf(owner);
   }
 
   private allocator(): () => object {
@@ -114,7 +127,8 @@ export class TypePlan implements ReadPlan {
     const instance: object = callUser(`the constructor of ${this.name}`, () => Reflect.construct(type, []));
     // The document has the entries, including any that the constructor once added.
     if (this.base.form === 'array') (instance as unknown[]).length = 0;
-    else if (this.base.form !== 'object') (this.base.class as Class<Set<unknown>>).prototype.clear.call(instance);
+    else if (this.base.form === 'set' || this.base.form === 'map')
+      (this.base.class as Class<Set<unknown>>).prototype.clear.call(instance);
     return instance;
   }
 }

@@ -1,18 +1,20 @@
+import { numberText } from '../../base/numbers.js';
 import { isObject } from '../../base/properties.js';
 import { mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { ARRAY, DECIMAL, INTEGER, NULL, OBJECT, type Tape, TRUE, VALUE } from '../../parse/tape.js';
 import { buildInOrder } from '../construct/build-order.js';
-import { BackPatches } from '../model/back-patches.js';
+import type { Reconverter } from '../convert/reconverter.js';
+import { WrittenNumbers } from '../convert/written-numbers.js';
+import type { BackPatches } from '../model/back-patches.js';
 import { Deferred, settled } from '../model/deferred.js';
 import type { SelfReadConstraint } from '../model/dialect.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import { PendingConstructions } from '../model/pending-constructions.js';
 import type { KeyRoles, ReadContext } from '../model/plans.js';
 import type { Filler, Reader, ReadSession } from '../model/reader.js';
-import { readArray, readObject } from '../values/dispatch.js';
-import type { Reconverter } from '../values/reconverter.js';
+import { readArray, readCustom, readDefinition, readObject } from '../values/dispatch.js';
 import { ReferenceTable } from '../values/references.js';
 import { convertKey, convertScalar } from '../values/scalars.js';
 import { FillQueue } from './fill-queue.js';
@@ -29,11 +31,12 @@ export class GraphBuilder implements Reader {
   readonly tape: Tape;
   readonly reconverter: Reconverter | undefined;
   slot = 0;
-  hasDeferreds = false;
+  hasDeferreds: boolean;
   private readonly queue = new FillQueue();
   private constructionsIfAny: PendingConstructions | undefined = undefined;
   private referencesIfAny: ReferenceTable | undefined = undefined;
-  private backPatchesIfAny: BackPatches | undefined = undefined;
+  /** Present for a document whose numbers may be looked up again. */
+  readonly numbers: WrittenNumbers | undefined;
 
   constructor(session: ReadSession, context: ReadContext, tape: Tape, reconverter?: Reconverter) {
     this.session = session;
@@ -41,6 +44,9 @@ export class GraphBuilder implements Reader {
     this.options = context.options;
     this.tape = tape;
     this.reconverter = reconverter;
+    this.numbers = context.tracksNumbers && reconverter === undefined ? new WrittenNumbers(this) : undefined;
+    // Values that are read already may lead to any that the document still waits for.
+    this.hasDeferreds = reconverter !== undefined;
   }
 
   get constructions(): PendingConstructions {
@@ -54,14 +60,18 @@ export class GraphBuilder implements Reader {
   }
 
   get backPatches(): BackPatches {
-    this.backPatchesIfAny ??= new BackPatches();
-    return this.backPatchesIfAny;
+    return this.session.backPatches;
   }
 
-  /** Completes the graph whose root has been begun, and returns that root. */
-  complete(root: unknown): unknown {
+  /** Reads all that the root leads to, as far as that goes without the user's code. */
+  link(): void {
     this.drain();
     this.referencesIfAny?.reviveMissing();
+    this.reconverter?.linkBackReferences();
+  }
+
+  /** Completes the graph once it is linked, and returns its root. */
+  complete(root: unknown): unknown {
     if (this.constructionsIfAny?.postponed.length) buildInOrder(this);
     this.constructionsIfAny?.release();
     this.referencesIfAny?.checkContents();
@@ -77,13 +87,27 @@ export class GraphBuilder implements Reader {
     this.slot = slot;
     if (kind === OBJECT) return readObject(this, slot, expected);
     if (kind === ARRAY) return readArray(this, slot, expected);
+    if (this.reconverter !== undefined) return this.reconverter.read(slot, expected);
     const value = this.peek(slot);
     if (expected === undefined) return this.options.integerType === 'auto' ? value : this.withIntegerType(value, kind);
+    if (isObject(value)) return this.session.convert(value, expected, this);
+    if (expected.custom !== undefined) return readCustom(this, slot, expected);
     if (expected.kind === typeof value && expected.kind !== 'object' && expected.kind !== 'symbol') return value;
     // The spelling of 1.0 is gone, so it has no exact text.
     if (kind === DECIMAL && expected.kind === 'string') throw mismatch(expected.description, value);
-    if (this.reconverter !== undefined && isObject(value)) return this.reconverter.convert(this, slot, value, expected);
     return convertScalar(this, value, expected);
+  }
+
+  readContent(slot: number, expected: TypeConstraint | undefined): unknown {
+    if (this.tape.kinds[slot] !== OBJECT) return this.read(slot, expected);
+    this.slot = slot;
+    return readDefinition(this, slot, this.rolesAt(slot), expected);
+  }
+
+  textOfNumber(slot: number): string {
+    if (this.reconverter !== undefined) return this.reconverter.textOfNumber(slot);
+    const value = this.peek(slot);
+    return this.tape.numberTexts?.get(slot) ?? (typeof value === 'number' ? numberText(value) : String(value));
   }
 
   peek(slot: number): unknown {
@@ -128,8 +152,14 @@ export class GraphBuilder implements Reader {
     how: How,
     expected?: TypeConstraint,
   ): void {
+    if (this.numbers !== undefined) this.noteSource(target, slot);
     if (this.isFlat(slot, roles)) fill(this, slot, target, how, expected);
     else this.queue.add(fill, slot, target, how, expected);
+  }
+
+  noteSource(container: unknown, slot: number): void {
+    const { sources } = this.numbers ?? {};
+    if (sources !== undefined && sources.get(container) === undefined) sources.add(container, slot);
   }
 
   convertKey(key: string, expected: TypeConstraint | undefined): unknown {
@@ -142,6 +172,6 @@ export class GraphBuilder implements Reader {
 
   private withIntegerType(value: unknown, kind: number): unknown {
     if (this.options.integerType === 'bigint') return kind === INTEGER ? BigInt(value as number) : value;
-    return typeof value === 'bigint' && this.reconverter === undefined ? Number(value) : value;
+    return typeof value === 'bigint' ? Number(value) : value;
   }
 }

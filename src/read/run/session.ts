@@ -1,37 +1,37 @@
-import type { PathStep } from '../../base/path.js';
 import { isObject } from '../../base/properties.js';
-import { asUnplacedErrorOf, callUser, UnplacedError } from '../../base/unplaced-error.js';
-import { describeValue, quote } from '../../base/wording.js';
-import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
+import { asUnplacedErrorOf, UnplacedError } from '../../base/unplaced-error.js';
+import { describeValue } from '../../base/wording.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { NamedType } from '../../classes/type-names.js';
 import type { Class } from '../../contracts/class.js';
 import { isType, type Type } from '../../contracts/declared-types.js';
-import { Tape } from '../../parse/tape.js';
+import type { Tape } from '../../parse/tape.js';
+import { Conversions } from '../convert/conversions.js';
+import { Reconverter } from '../convert/reconverter.js';
+import { BackPatches } from '../model/back-patches.js';
 import { dialectOf } from '../model/dialect.js';
 import type { Binding, KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
-import type { Reader, ReadSession } from '../model/reader.js';
+import type { ConversionRequest, Reader, ReadSession } from '../model/reader.js';
+import { isNumeric } from '../plan/exact-numbers.js';
 import { nativeRoot } from '../values/json-objects.js';
-import { fitsThroughout, Reconverter } from '../values/reconverter.js';
 import { convertScalar } from '../values/scalars.js';
+import { type PendingHooks, runHooks } from './after-read.js';
 import { DeclaredNames } from './declared-names.js';
 import { GraphBuilder } from './graph-builder.js';
 import { locate } from './locate.js';
-
-interface Hook {
-  readonly plan: ReadPlan;
-  readonly instance: unknown;
-  readonly slot: number;
-}
+import { UnknownTypes } from './unknown-types.js';
 
 /** Drives one read, and keeps what holds for the whole document. */
 export class Session implements ReadSession {
   readonly context: ReadContext;
   readonly isCopy: boolean;
   private readonly copiedClasses: ReadonlyMap<string, Class> | undefined;
-  readonly reader: GraphBuilder;
-  private readonly hooks: Hook[] = [];
+  readonly document: GraphBuilder;
+  private readonly hooks: PendingHooks[] = [];
   private readonly rootType: TypeConstraint | undefined;
-  private spelledOutValues: Set<unknown> | undefined = undefined;
+  private backPatchesIfAny: BackPatches | undefined = undefined;
+  private conversionsIfAny: Conversions | undefined = undefined;
+  private unknownTypes: UnknownTypes | undefined = undefined;
   private declaredNames: DeclaredNames | undefined = undefined;
 
   /** `copiedClasses` are those that the writer of a copy met, by the names that it wrote. */
@@ -45,35 +45,40 @@ export class Session implements ReadSession {
     this.rootType = rootType;
     this.isCopy = copiedClasses !== undefined;
     this.copiedClasses = copiedClasses;
-    this.reader = new GraphBuilder(this, context, tape);
+    this.document = new GraphBuilder(this, context, tape);
+  }
+
+  get backPatches(): BackPatches {
+    this.backPatchesIfAny ??= new BackPatches();
+    return this.backPatchesIfAny;
+  }
+
+  private get conversions(): Conversions {
+    this.conversionsIfAny ??= new Conversions(this.document, this.document.numbers);
+    return this.conversionsIfAny;
   }
 
   /** Reads the document. */
   run(): unknown {
-    const { reader } = this;
+    const { document } = this;
     try {
-      const root = reader.complete(
-        reader.options.returnAsNativeJsonObjects ? nativeRoot(reader) : reader.read(0, this.rootType),
-      );
-      if (this.hooks.length > 0) this.runHooks();
+      const begun = document.options.returnAsNativeJsonObjects ? nativeRoot(document) : document.read(0, this.rootType);
+      document.link();
+      if (this.unknownTypes !== undefined) throw this.unknownTypes.refusal();
+      const root = document.complete(begun);
+      if (this.hooks.length > 0) runHooks(document, this.hooks, this.conversionsIfAny?.superseded);
       return root;
     } catch (thrown) {
-      throw locate(asUnplacedErrorOf(thrown, 'building the value'), reader);
+      // What goes wrong after an unknown type may follow from it.
+      document.slot = this.unknownTypes?.slot ?? document.slot;
+      throw locate(this.unknownTypes?.refusal() ?? asUnplacedErrorOf(thrown, 'building the value'), document);
     }
-  }
-
-  noteSpelledOut(value: unknown): void {
-    this.spelledOutValues ??= new Set();
-    this.spelledOutValues.add(value);
-  }
-
-  expectationFor(value: unknown, expected: TypeConstraint): TypeConstraint {
-    return this.spelledOutValues?.has(value) ? (keepingWrappers(expected) as TypeConstraint) : expected;
   }
 
   afterRead(plan: ReadPlan, instance: unknown, slot: number, from: Reader): void {
     if (plan.info === undefined || plan.info.afterRead.length === 0) return;
-    this.hooks.push({ plan, instance, slot: from === this.reader ? slot : this.reader.slot });
+    const run = (from as GraphBuilder).reconverter?.run;
+    this.hooks.push({ plan, instance, slot: run === undefined ? slot : this.document.slot, run });
   }
 
   bindingNamed(name: string, expected: TypeConstraint | undefined, roles?: KeyRoles): Binding | undefined {
@@ -94,9 +99,10 @@ export class Session implements ReadSession {
     if (!failOnUnknownType) return undefined;
     const unclaimed = roles && dialectOf(context.options).bindingOfUnknown?.(context, name, roles, expected);
     if (unclaimed !== undefined) return unclaimed;
-    const remedy =
-      'Register its class with registerClass(), map the name with coerceClass(), or use failOnUnknownType(false).';
-    throw new UnplacedError('UNKNOWN_TYPE', `the type ${quote(name)} is unknown`, remedy);
+    // It is read on as a JsonObject, so that the types in it come to light too.
+    this.unknownTypes ??= new UnknownTypes(this.document.slot);
+    this.unknownTypes.names.add(name);
+    return undefined;
   }
 
   expectedOf(type: Type): TypeConstraint | undefined {
@@ -113,38 +119,42 @@ export class Session implements ReadSession {
     value: unknown,
     expected: TypeConstraint | undefined,
     from: Reader,
-    step?: string | (() => string | undefined),
+    request: ConversionRequest = {},
   ): unknown {
-    if (expected === undefined || fitsThroughout(this, value, expected)) return value;
-    const tape = isObject(value) ? Tape.take() : undefined;
-    const reconverter = tape && new Reconverter(tape, value);
-    const reader = tape && new GraphBuilder(this, this.context, tape, reconverter);
+    const { conversions, document, context } = this;
+    const { slot } = from;
+    const scope = (isObject(value) ? conversions.definitionOf(value) : undefined) ?? document.slot;
+    const needsTape = isObject(value) || expected?.custom !== undefined || (context.tracksNumbers && isNumeric(value));
+    let reader: GraphBuilder | undefined;
     try {
-      return reader === undefined ? convertScalar(from, value, expected) : reader.complete(reader.read(0, expected));
+      const isKept = request.factory !== undefined && expected === undefined;
+      if (isKept || conversions.fits(value, expected, scope)) return value;
+      if (!needsTape) return convertScalar(from, value, expected as TypeConstraint);
+      const reconverter = new Reconverter(conversions, value, from.reconverter?.sourceOf(slot) ?? slot, scope, request);
+      reader = new GraphBuilder(this, context, reconverter.tape, reconverter);
+      reconverter.run.reader = reader;
+      const root = reader.read(0, expected);
+      reader.link();
+      return reader.complete(root);
     } catch (thrown) {
-      const first = typeof step === 'function' ? step() : step;
-      const steps: PathStep[] = [
-        ...(first === undefined ? [] : [first]),
-        ...((reader && reconverter?.stepsTo(reader.slot)) ?? []),
-      ];
-      throw asUnplacedErrorOf(thrown, 'building the value').prefixed(steps);
+      if (reader?.reconverter !== undefined) reader.reconverter.run.hasFailed = true;
+      const { migratedField, factory } = request;
+      const first = migratedField ?? Object.entries(factory?.fields ?? {}).find(([, each]) => each === value)?.[0];
+      const below = reader?.reconverter?.stepsTo(reader.slot) ?? [];
+      throw asUnplacedErrorOf(thrown, 'building the value').prefixed(first === undefined ? below : [first, ...below]);
     } finally {
-      tape?.release();
+      from.slot = slot;
+      if (reader?.reconverter !== undefined) reader.reconverter.run.reader = undefined;
+      reader?.tape.release();
     }
+  }
+
+  noteResult(value: unknown, expected: TypeConstraint): void {
+    if (isObject(value)) this.conversions.entryFor(value, expected).result ??= value;
   }
 
   private declaredTypeNamed(name: string, expected: TypeConstraint | undefined): NamedType | undefined {
-    this.declaredNames ??= new DeclaredNames(this.reader, this.rootType);
+    this.declaredNames ??= new DeclaredNames(this.document, this.rootType);
     return this.declaredNames.find(name, expected);
-  }
-
-  /** Children come before their parents, and otherwise the order is that of the text. */
-  private runHooks(): void {
-    const { ends } = this.reader.tape;
-    this.hooks.sort((one, other) => ends[one.slot] - ends[other.slot] || other.slot - one.slot);
-    for (const { plan, instance, slot } of this.hooks) {
-      this.reader.slot = slot;
-      for (const hook of plan.info?.afterRead ?? []) callUser(`afterRead of ${plan.name}`, () => hook(instance));
-    }
   }
 }

@@ -11,10 +11,12 @@ import {
 import { lineageFits } from '../../classes/type-fit.js';
 import { plainArray } from '../containers/arrays.js';
 import { hasEqualKeys } from '../containers/lists.js';
+import { recordOfTwoLists } from '../containers/maps.js';
+import { FOR_MIGRATION, lacksItsDeclaration } from '../model/constraints.js';
 import { dialectOf, type SelfReadBinding } from '../model/dialect.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import type { Binding, KeyRoles, ReadPlan } from '../model/plans.js';
-import type { Reader } from '../model/reader.js';
+import { customReadingOf, type Reader } from '../model/reader.js';
 import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
 import { readConstant, readEnumValue } from './enums.js';
 import { raise, readInstance } from './instances.js';
@@ -29,9 +31,10 @@ export function readObject(reader: Reader, slot: number, expected: TypeConstrain
   if (roles.ref >= 0) return references.follow(references.idAt(slot, 0), slot, expected);
   const id = references.idAt(slot, roles.id);
   if (references.wasRevived(slot)) return references.follow(id, slot, expected);
-  const value = readDefinition(reader, slot, roles, keepingWrappers(expected));
+  // What is shared is not a migration's alone, so `integerType` cannot wait until that has run.
+  const isFinal = expected === FOR_MIGRATION && reader.options.integerType !== 'auto';
+  const value = readDefinition(reader, slot, roles, isFinal ? undefined : keepingWrappers(expected));
   references.define(id, value, slot);
-  if (expected === AS_WRITTEN) reader.session.noteSpelledOut(value);
   return value;
 }
 
@@ -41,12 +44,25 @@ export function readArray(reader: Reader, slot: number, expected: TypeConstraint
   if (expected === undefined && reader.context.arrayPlan.factory === undefined) {
     return plainArray(reader, slot, undefined);
   }
+  if (expected?.custom !== undefined) return readCustom(reader, slot, expected);
   const text = expected?.kind === 'string' ? dialectOf(reader.options).textInArray?.(reader, slot) : undefined;
   return text ?? readUntyped(reader, slot, BARE_ARRAY, expected);
 }
 
-function readDefinition(reader: Reader, slot: number, roles: KeyRoles, expected: TypeConstraint | undefined): unknown {
+/** Hands a slot to the code that its declared type brings. */
+export function readCustom(reader: Reader, slot: number, expected: TypeConstraint): unknown {
+  return customReadingOf(expected)?.read(reader, slot, expected);
+}
+
+/** Reads an object that is no reference, without regard to its `@id`. */
+export function readDefinition(
+  reader: Reader,
+  slot: number,
+  roles: KeyRoles,
+  expected: TypeConstraint | undefined,
+): unknown {
   if (reader.options.returnAsNativeJsonObjects) return readJsonObject(reader, slot, roles);
+  if (expected?.custom !== undefined) return readCustom(reader, slot, expected);
   const nameIndex = roles.enum < 0 ? roles.type : roles.enum;
   if (nameIndex < 0) return readUntyped(reader, slot, roles, expected);
   const name = reader.peek(reader.memberAt(slot, nameIndex));
@@ -72,13 +88,18 @@ function readUntyped(reader: Reader, slot: number, roles: KeyRoles, expected: Ty
   if (!isConstraint(expected)) {
     const isList = roles === BARE_ARRAY || roles.items >= 0;
     // In an old or unknown class, a subclass of a collection may have lost its type to a declaration.
-    if (isList && expected !== undefined && (roles.dataNames().length > 0 || hasEqualKeys(reader, slot, roles))) {
+    if (
+      isList &&
+      lacksItsDeclaration(expected) &&
+      (roles.dataNames().length > 0 || hasEqualKeys(reader, slot, roles))
+    ) {
       return readJsonObject(reader, slot, roles, expected);
     }
     const plan = roles.mapKeys >= 0 ? context.mapPlan : isList ? context.arrayPlan : context.objectPlan;
     return readInstance(reader, slot, roles, plan, expected);
   }
   if (expected.enum !== undefined && roles !== BARE_ARRAY) return readConstant(reader, slot, roles, expected);
+  if (expected.class === Object && roles.mapKeys >= 0) return recordOfTwoLists(reader, slot, roles, expected);
   const plan = expected.class === undefined ? undefined : context.planOf(expected.class);
   // A few foreign values are written as untyped objects where a field declares them.
   const foreignType =
@@ -136,7 +157,10 @@ function readNamed(
     if (fits) return readInstance(reader, slot, roles, plan, inside);
     const declared = reader.context.planOf(expected.class);
     const hasPayload = plan.base.form === 'value' && roles.items < 0;
-    if (isInterchangeable(plan, declared) && !hasPayload) return readInstance(reader, slot, roles, declared, inside);
+    if (isInterchangeable(plan, declared) && !hasPayload) {
+      if (expected.class === Object && roles.mapKeys >= 0) return recordOfTwoLists(reader, slot, roles, inside);
+      return readInstance(reader, slot, roles, declared, inside, true);
+    }
   }
   throw new UnplacedError('TYPE_MISMATCH', butFound(expected.description, withArticle(plan.name)));
 }

@@ -5,8 +5,11 @@ import { INTEGER } from '../../parse/tape.js';
 import { beginConstruction } from '../construct/begin-construction.js';
 import { versionToMigrate } from '../construct/migration.js';
 import { allocateWithEntries } from '../containers/collections.js';
-import type { Fault, FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
+import { FOR_MIGRATION } from '../model/constraints.js';
+import { BARE_ARRAY } from '../model/key-roles.js';
+import type { Fault, Field, FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
+import { keepIndexesSparse } from '../model/sparse-indexes.js';
 
 /** Throws the fault of an object, at the key that is to blame. */
 export function raise(reader: Reader, slot: number, { refusal, index }: Fault): never {
@@ -14,23 +17,37 @@ export function raise(reader: Reader, slot: number, { refusal, index }: Fault): 
   throw refusal;
 }
 
-/** Reads an object or a bare array as an instance of a type. */
+/** Reads an object or a bare array as an instance of a type. With `isOfOtherType`, it names another kind of list or map. */
 export function readInstance(
   reader: Reader,
   slot: number,
   roles: KeyRoles,
   plan: ReadPlan,
   expected: TypeConstraint | undefined,
+  isOfOtherType = false,
 ): unknown {
   const oldVersion = plan.info === undefined ? undefined : versionToMigrate(reader, slot, roles, plan);
+  if (oldVersion !== undefined && reader.reconverter !== undefined && roles !== BARE_ARRAY) {
+    // Migrating here, before the members are looked at, keeps a chain of old objects off the call stack.
+    const current = reader.reconverter.migrate(slot, plan, oldVersion);
+    return readInstance(reader, current, reader.rolesAt(current), plan, expected, isOfOtherType);
+  }
   const layout = plan.layoutFor(roles, oldVersion !== undefined);
   if (layout.fault !== undefined) raise(reader, slot, layout.fault);
-  if (!layout.isDirect) {
-    return readPlainDate(reader, slot, layout) ?? beginConstruction(reader, slot, roles, layout, expected, oldVersion);
+  if (!layout.isDirect || (plan.hasOwnAdder && (isOfOtherType || roles.items < 0))) {
+    return (
+      readPlainDate(reader, slot, layout) ??
+      beginConstruction(reader, slot, roles, layout, expected, oldVersion, isOfOtherType)
+    );
   }
-  const instance = layout.hasEntries ? allocateWithEntries(reader, slot, roles, plan, expected) : plan.allocate();
+  const { hasEntries } = layout;
+  const instance = hasEntries
+    ? allocateWithEntries(reader, slot, roles, plan, expected, isOfOtherType)
+    : plan.allocate();
   if (layout.hasFields) {
-    reader.fill(fillFields, slot, roles, instance, layout, plan.info === undefined ? expected?.element : undefined);
+    if (layout.hasSparseIndexes) keepIndexesSparse(instance);
+    const element = plan.info === undefined && !hasEntries ? expected?.element : undefined;
+    reader.fill(fillFields, slot, roles, instance, layout, element);
   }
   if (plan.info !== undefined) reader.session.afterRead(plan, instance, slot, reader);
   return instance;
@@ -56,13 +73,19 @@ function fillFields(
 ): void {
   let member = slot + 1;
   for (let index = 0; index < fields.length; index++) {
-    const { use, name, expected } = fields[index];
+    const { use, name, expected, set } = fields[index];
     if (use !== 'skip') {
       const value = reader.read(member, expected ?? element);
-      if (reader.isDeferred(value)) reader.backPatches.keep(instance, name, value);
+      if (set !== undefined) setWhenMade(reader, instance, set, value);
+      else if (reader.isDeferred(value)) reader.backPatches.keep(instance, name, value, element === FOR_MIGRATION);
       else if (use === 'assign') assign(instance, name, value);
       else defineData(instance, name, value);
     }
     member = reader.tape.ends[member];
   }
+}
+
+function setWhenMade(reader: Reader, instance: object, set: NonNullable<Field['set']>, value: unknown): void {
+  if (reader.isDeferred(value)) reader.backPatches.await(instance, value, (made) => set(instance, made));
+  else set(instance, value);
 }

@@ -25,7 +25,8 @@ export function readJsonObject(reader: Reader, slot: number, roles: KeyRoles, in
     return value as T;
   };
   const isText = (value: unknown): boolean => typeof value === 'string';
-  object.id = roles.id < 0 ? undefined : reader.references.idAt(slot, roles.id);
+  const id = roles.id < 0 ? undefined : reader.references.idAt(slot, roles.id);
+  object.id = typeof id === 'number' ? id : undefined;
   object.type = meta(roles.type, isText, 'a type name');
   object.enumType = meta(roles.enum, isText, 'the name of an enum');
   if (object.type !== undefined) {
@@ -100,7 +101,7 @@ function readMember(
   const value = reader.read(slot, expected);
   if (value instanceof Deferred) {
     store(undefined);
-    reader.backPatches.await(container, value, accept);
+    reader.backPatches.await(container, value, accept, key);
   } else accept(value);
 }
 

@@ -1,20 +1,34 @@
+import { BigMap } from '../../base/memory/big-map.js';
+import { isObject } from '../../base/properties.js';
+import { mismatch, UnplacedError } from '../../base/unplaced-error.js';
+import { isJsonObject } from '../../builtins/json-object.js';
 import { ContentCheck } from '../../classes/content-check.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
+import { isOfType } from '../../classes/type-fit.js';
 import { INTEGER, OBJECT } from '../../parse/tape.js';
+import { isPayload } from '../model/constraints.js';
 import { Deferred, settled } from '../model/deferred.js';
+import { dialectOf } from '../model/dialect.js';
 import { IdTable } from '../model/id-table.js';
-import type { Reader, References } from '../model/reader.js';
-import { asId, duplicateId, notAnId, undefinedId } from '../model/reference-rules.js';
-import { fitReferent } from './scalars.js';
+import { customReadingOf, type Reader, type References } from '../model/reader.js';
+import { asId, duplicateId, type Id, notAnId, referenceInPayload, undefinedId } from '../model/reference-rules.js';
+import { convertScalar } from './scalars.js';
+
+/** In characters, what references may stand for: in any document, for each of them, and as copies of what is defined. */
+const FREE_TEXT = 1 << 22;
+const FREE_TEXT_PER_REFERENCE = 256;
+const FREE_COPIES = 16;
 
 /** Stands in the table for an id that was referred to before it was defined. */
 class Forward extends Deferred {
-  readonly id: number;
+  readonly id: Id;
   /** The first reference, and what it expects. */
   readonly from: number;
   readonly expected: TypeConstraint | undefined;
+  /** How many references wait for it. */
+  count = 0;
 
-  constructor(id: number, from: number, expected: TypeConstraint | undefined) {
+  constructor(id: Id, from: number, expected: TypeConstraint | undefined) {
     super();
     this.id = id;
     this.from = from;
@@ -22,30 +36,30 @@ class Forward extends Deferred {
   }
 }
 
-function fitWhenSettled(reader: Reader, deferred: Deferred, slot: number, expected: TypeConstraint): Deferred {
-  return new Deferred().follow(deferred, (referent) => {
-    reader.slot = slot;
-    return fitReferent(reader, referent, expected);
-  });
-}
-
 /** Keeps the value of each id, and the references that wait for one. */
 export class ReferenceTable implements References {
+  hasDefinitions = false;
   private readonly reader: Reader;
   private readonly values: IdTable<unknown>;
   private readonly forwards: Forward[] = [];
   /** References from fields that declare what the collection holds. */
-  private readonly toCollections: { id: number; slot: number; expected: TypeConstraint }[] = [];
+  private readonly toCollections: { id: Id; slot: number; expected: TypeConstraint }[] = [];
   private definitions: IdTable<number> | undefined = undefined;
   /** Definitions inside dropped fields, read after all because something refers to them. */
   private revived: Set<number> | undefined = undefined;
+
+  private slotsByValue: BigMap<unknown, number> | undefined = undefined;
+  /** For each declaration, what the scalars with an id have been converted to. */
+  private convertedScalars: Map<TypeConstraint, Map<Id, unknown>> | undefined = undefined;
+  /** How many more characters references may stand for. */
+  private textAllowance = FREE_TEXT;
 
   constructor(reader: Reader) {
     this.reader = reader;
     this.values = new IdTable(reader.tape.length);
   }
 
-  idAt(slot: number, index: number): number {
+  idAt(slot: number, index: number): Id {
     const id = this.idIfValid(slot, index);
     if (id !== undefined) return id;
     throw notAnId(this.reader.peek(this.reader.memberAt(slot, index)));
@@ -55,22 +69,26 @@ export class ReferenceTable implements References {
     return this.revived?.has(slot) === true;
   }
 
-  define(id: number, value: unknown, slot: number): void {
+  define(id: Id, value: unknown, slot: number): void {
     const known = this.values.get(id);
+    this.hasDefinitions = true;
     if (known !== undefined && !(known instanceof Forward)) {
       this.reader.slot = slot;
       throw duplicateId(id);
     }
+    if (typeof value === 'string') this.textAllowance += FREE_COPIES * value.length;
     if (value === undefined) this.reader.hasDeferreds = true;
     // The table could not tell an undefined value from a missing one.
     this.values.set(id, value === undefined ? Object.assign(new Deferred(), { isSettled: true }) : value);
     if (known === undefined) return;
+    this.chargeForText(value, known.count);
     if (value instanceof Deferred) known.follow(value);
     else known.settle(value);
   }
 
-  follow(id: number, slot: number, expected: TypeConstraint | undefined): unknown {
+  follow(id: Id, slot: number, expected: TypeConstraint | undefined): unknown {
     const { reader } = this;
+    if (expected !== undefined && isPayload(expected) && !this.isMadeFrom(id, slot)) throw referenceInPayload();
     let value = this.values.get(id);
     if (value === undefined) {
       reader.hasDeferreds = true;
@@ -78,10 +96,32 @@ export class ReferenceTable implements References {
       this.values.set(id, value);
       this.forwards.push(value as Forward);
     }
+    if (typeof value === 'string' || reader.isDeferred(value)) this.chargeForText(value, 1);
+    if (expected === undefined) return value;
+    const custom = customReadingOf(expected);
+    if (custom?.follow !== undefined) return custom.follow(reader, slot, value, expected);
     if (!isConstraint(expected)) return value;
     if (expected.key !== undefined || expected.element !== undefined) this.toCollections.push({ id, slot, expected });
-    if (!(value instanceof Deferred)) return fitReferent(reader, value, expected);
-    return fitWhenSettled(reader, value, slot, expected);
+    if (!(value instanceof Deferred)) return this.fitReferent(id, value, expected);
+    return new Deferred().follow(value, (referent) => {
+      reader.slot = slot;
+      return this.fitReferent(id, referent, expected);
+    });
+  }
+
+  definitionOf(value: object): number | undefined {
+    if (!this.hasDefinitions) return undefined;
+    if (this.slotsByValue === undefined) {
+      const slots = new BigMap<unknown, number>();
+      this.forEachDefinition((id, slot) => {
+        const note = (defined: unknown): unknown => slots.get(defined) ?? slots.add(defined, slot);
+        const defined = this.values.get(id);
+        if (defined instanceof Deferred) defined.whenSettled(note);
+        else note(defined);
+      });
+      this.slotsByValue = slots;
+    }
+    return this.slotsByValue.get(value);
   }
 
   /** Reads what the references that are still open point to. Those definitions were in fields that were dropped. */
@@ -89,7 +129,7 @@ export class ReferenceTable implements References {
     const { reader } = this;
     for (const { id, from, expected } of this.forwards) {
       if (!(this.values.get(id) instanceof Forward)) continue;
-      const slot = this.definitionOf(id);
+      const slot = this.slotOf(id);
       reader.slot = from;
       if (slot === undefined) throw undefinedId(id);
       // The reference's declared type serves an untyped definition; a typed one is checked against it anyway.
@@ -118,34 +158,68 @@ export class ReferenceTable implements References {
   targetOf(slot: number): number | undefined {
     const { ref } = this.reader.rolesAt(slot);
     const id = ref < 0 ? undefined : this.idIfValid(slot, ref);
-    return id === undefined ? undefined : this.definitionOf(id);
+    return id === undefined ? undefined : this.slotOf(id);
   }
 
-  private idIfValid(slot: number, index: number): number | undefined {
+  /** Whether a slot is part of what a value is still to be made from. A reference there is reported as the cycle it is. */
+  private isMadeFrom(id: Id, slot: number): boolean {
+    const definition = this.slotOf(id) ?? slot;
+    return definition < slot && slot < this.reader.tape.ends[definition] && this.values.get(id) instanceof Deferred;
+  }
+
+  /** What a reference gives a declared field. An object is never converted, since it would lose its identity. */
+  private fitReferent(id: Id, value: unknown, expected: TypeConstraint): unknown {
+    if (isObject(value)) {
+      if ((customReadingOf(expected)?.fits?.(value) ?? isOfType(value, expected)) || isJsonObject(value)) return value;
+      throw mismatch(expected.description, value, 'The object that is referred to here was read as another type.');
+    }
+    this.convertedScalars ??= new Map();
+    const converted = this.convertedScalars.get(expected) ?? new Map<Id, unknown>();
+    this.convertedScalars.set(expected, converted);
+    if (!converted.has(id)) converted.set(id, convertScalar(this.reader, value, expected));
+    return converted.get(id);
+  }
+
+  /** Whoever is given text may copy it, as a CaseInsensitiveSet does. Only foreign types give text an id. */
+  private chargeForText(value: unknown, references: number): void {
+    if (value instanceof Forward) value.count += references;
+    else if (value instanceof Deferred) value.whenSettled((made) => this.chargeForText(made, references));
+    else if (typeof value === 'string') this.textAllowance -= references * (value.length - FREE_TEXT_PER_REFERENCE);
+    if (this.textAllowance >= 0) return;
+    const problem = 'references stand for much more text than the document has';
+    throw new UnplacedError('LIMIT_EXCEEDED', problem, 'Write the text in place of each reference.');
+  }
+
+  private idIfValid(slot: number, index: number): Id | undefined {
     const { kinds, payloads } = this.reader.tape;
     const member = this.reader.memberAt(slot, index);
-    return kinds[member] === INTEGER ? payloads[member] + 0 : asId(this.reader.peek(member));
+    if (kinds[member] === INTEGER) return payloads[member] + 0;
+    const value = this.reader.peek(member);
+    return typeof value === 'string' ? dialectOf(this.reader.options).idOfText?.(value) : asId(value);
   }
 
-  private definitionOf(id: number): number | undefined {
-    this.definitions ??= this.findDefinitions();
+  private slotOf(id: Id): number | undefined {
+    if (this.definitions === undefined) {
+      const definitions = new IdTable<number>(this.reader.tape.length);
+      this.forEachDefinition((defined, slot) => {
+        if (definitions.get(defined) !== undefined) {
+          this.reader.slot = slot;
+          throw duplicateId(defined);
+        }
+        definitions.set(defined, slot);
+      });
+      this.definitions = definitions;
+    }
     return this.definitions.get(id);
   }
 
-  private findDefinitions(): IdTable<number> {
+  private forEachDefinition(visit: (id: Id, slot: number) => void): void {
     const { reader } = this;
     const { kinds, length } = reader.tape;
-    const definitions = new IdTable<number>(length);
     for (let slot = 0; slot < length; slot++) {
       const index = kinds[slot] === OBJECT ? reader.rolesAt(slot).id : -1;
       const id = index < 0 ? undefined : this.idIfValid(slot, index);
-      if (id === undefined) continue;
-      if (definitions.get(id) !== undefined) {
-        reader.slot = slot;
-        throw duplicateId(id);
-      }
-      definitions.set(id, slot);
+      if (id !== undefined) visit(id, slot);
     }
-    return definitions;
   }
 }

@@ -1,11 +1,8 @@
 import { isIntegerText, parseExactNumber } from '../../base/numbers.js';
 import { RealDate } from '../../base/platform.js';
-import { isObject } from '../../base/properties.js';
 import { limitExceeded, mismatch, UnplacedError } from '../../base/unplaced-error.js';
-import { isJsonObject } from '../../builtins/json-object.js';
 import { bigIntOf } from '../../builtins/types/primitives.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
-import { isOfType } from '../../classes/type-fit.js';
 import type { Class } from '../../contracts/class.js';
 import { constructFromScalar } from '../construct/begin-construction.js';
 import type { ReadPlan } from '../model/plans.js';
@@ -14,7 +11,7 @@ import { constantFor } from './enums.js';
 
 function toPrimitive(reader: Reader, value: unknown, kind: TypeConstraint['kind']): unknown {
   const isInteger = typeof value === 'bigint' || Number.isSafeInteger(value);
-  if (kind === 'string') return isInteger ? String(value) : undefined;
+  if (kind === 'string') return isInteger ? (Object.is(value, -0) ? '-0' : String(value)) : undefined;
   if (kind === 'boolean') return value === 'true' ? true : value === 'false' ? false : undefined;
   if (kind === 'symbol') return typeof value === 'string' ? Symbol.for(value) : undefined;
   if (kind === 'bigint') {
@@ -37,7 +34,8 @@ function takesScalar({ base, factory, info }: ReadPlan): boolean {
   return info === undefined || info.fields.size === 0 || info.fields.has('value');
 }
 
-function fromScalar(reader: Reader, value: unknown, plan: ReadPlan, expected: TypeConstraint): unknown {
+function fromScalar(reader: Reader, value: unknown, declared: ReadPlan, expected: TypeConstraint): unknown {
+  const plan = declared.forLoneValue();
   if (!takesScalar(plan)) throw mismatch(expected.description, value);
   try {
     return constructFromScalar(reader, plan, value);
@@ -51,6 +49,7 @@ function fromScalar(reader: Reader, value: unknown, plan: ReadPlan, expected: Ty
 /** A scalar as its declared type, where that loses nothing. */
 export function convertScalar(reader: Reader, value: unknown, expected: TypeConstraint): unknown {
   const { kind } = expected;
+  if (expected.custom !== undefined) return reader.session.convert(value, expected, reader);
   if (value === null || value === undefined || kind === 'any' || kind === typeof value) return value;
   if (kind === 'enum') return constantFor(value, expected, expected.keepsWrappers);
   if (kind === 'object') return fromScalar(reader, value, reader.context.planOf(expected.class as Class), expected);
@@ -70,11 +69,4 @@ export function convertKey(reader: Reader, key: string, expected: TypeConstraint
   if (!isConstraint(expected)) return key;
   const isTime = expected.class === RealDate && isIntegerText(key) && reader.options.dateTimeFormat === undefined;
   return convertScalar(reader, isTime ? Number(key) : key, expected);
-}
-
-/** What a reference gives a declared field. An object is never converted, since it would lose its identity. */
-export function fitReferent(reader: Reader, value: unknown, expected: TypeConstraint): unknown {
-  if (!isObject(value)) return convertScalar(reader, value, expected);
-  if (isOfType(value, expected) || isJsonObject(value)) return value;
-  throw mismatch(expected.description, value, 'The object that is referred to here was read as another type.');
 }

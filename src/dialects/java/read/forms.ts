@@ -1,6 +1,6 @@
 import { malformed, UnplacedError } from '../../../base/unplaced-error.js';
 import { withArticle } from '../../../base/wording.js';
-import type { ValueType } from '../../../builtins/builtin.js';
+import { ITEMS, type ValueType } from '../../../builtins/builtin.js';
 import type { Fields, ReadOptions } from '../../../contracts/specs-and-options.js';
 
 /** One way in which some release of Java's json-io writes a type. */
@@ -22,6 +22,7 @@ function variant(name: string, { keys, read }: Form): ValueType {
     form: 'value',
     name,
     needs: keys,
+    shared: keys.filter((key) => key !== ITEMS),
     create(payload, _target, options) {
       if (Object.keys(payload).length > 0) return read(payload, options);
       throw new UnplacedError(

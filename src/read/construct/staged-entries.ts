@@ -1,0 +1,49 @@
+// The entries of a collection that the user's code makes or fills wait in a built-in one until they can go in.
+import { hasHoles } from '../../base/properties.js';
+import { callUser, UnplacedError } from '../../base/unplaced-error.js';
+import { describeValue } from '../../base/wording.js';
+import type { Class } from '../../contracts/class.js';
+import { setSparseLength } from '../containers/arrays.js';
+import { MapEntries } from '../containers/maps.js';
+import type { ReadPlan } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
+
+/** Entries on their way into a collection. */
+export interface StagedEntries {
+  readonly entries: object;
+  /** Whether an instance of this very class wrote them, so that its own `set` or `add` has seen them already. */
+  readonly areOwn: boolean;
+}
+
+/** Whether a value is a Map or a Set, or presents itself as one, as those of MobX do. */
+export function isCollection(value: unknown, type: MapConstructor | SetConstructor): boolean {
+  return value instanceof type || Object(value)[Symbol.toStringTag] === type.name;
+}
+
+/** Puts the entries in the instance, or refuses an instance that cannot hold them. */
+export function addStagedEntries(reader: Reader, staged: StagedEntries, instance: object, plan: ReadPlan): void {
+  const { entries, areOwn } = staged;
+  const cannotHold = (): UnplacedError =>
+    new UnplacedError(
+      'CALLBACK_FAILED',
+      `the factory of ${plan.name} gave ${describeValue(instance)}, which cannot hold the entries`,
+      'Return a collection of that kind, or give the class a writer that puts its entries in a field.',
+    );
+  if (!(entries instanceof Map || entries instanceof Set)) {
+    const { length } = entries as unknown[];
+    if (Array.isArray(entries) && Array.isArray(instance) && hasHoles(entries)) setSparseLength(instance, length);
+    Object.assign(instance, entries, Array.isArray(entries) && { length });
+    if ((instance as unknown[]).length !== length) throw cannotHold();
+    return;
+  }
+  if (entries.size > 0 && !isCollection(instance, entries instanceof Map ? Map : Set)) throw cannotHold();
+  const isBypassed = areOwn && plan.info !== undefined && instance instanceof (plan.class as Class);
+  const methods = (isBypassed ? plan.base.class?.prototype : instance) as Set<unknown> & Map<unknown, unknown>;
+  callUser(`filling ${describeValue(instance)}`, () => {
+    if (entries instanceof Set) for (const member of entries) methods.add.call(instance, member);
+    else {
+      const target = new MapEntries(reader, reader.slot, instance, methods);
+      for (const [key, value] of entries) target.add(key, value);
+    }
+  });
+}

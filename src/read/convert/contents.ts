@@ -1,0 +1,70 @@
+import { hasHoles, isIndexKey } from '../../base/properties.js';
+import { isJsonObject } from '../../builtins/json-object.js';
+import { SymbolKeyed } from '../../classes/own-properties.js';
+import type { BackPatches } from '../model/back-patches.js';
+import { Deferred } from '../model/deferred.js';
+import type { ReadPlan } from '../model/plans.js';
+
+/** What a container holds, with a {@link Deferred} wherever it still waits for a value. */
+export interface Contents {
+  readonly fields: [string, unknown][];
+  /** The keys of a Map, or the indexes of a sparse array. */
+  keys?: readonly unknown[];
+  /** The elements, or the values that go with the keys. */
+  items?: readonly unknown[];
+  /** Whether a migration has put a {@link Deferred} in it, which nothing would replace there. */
+  hasStray: boolean;
+  /** Whether more is to come than can be told here. */
+  readonly isUnknown: boolean;
+}
+
+/** Takes an object apart. `form` is that of the built-in type which it is or extends. */
+export function contentsOf(container: object, form: ReadPlan['base']['form'], patches: BackPatches): Contents {
+  const gaps = patches.gapsOf(container);
+  const { places = [], waiting = [] } = gaps ?? {};
+  const awaited = new Map<string, unknown>();
+  for (let index = 0; index < places.length; index += 2) awaited.set(String(places[index]), places[index + 1]);
+  const isKnown = gaps === undefined || places.length > 0 || (waiting.length > 0 && form !== 'object');
+  const contents: Contents = { fields: [], hasStray: false, isUnknown: !isKnown || patches.unfinished.has(container) };
+  const member = (value: unknown, key?: string | number): unknown => {
+    const deferred = gaps && (awaited.get(String(key)) as Deferred | undefined);
+    if (value instanceof Deferred && value !== deferred) contents.hasStray = true;
+    return value === undefined && deferred?.isSettled === false ? deferred : value;
+  };
+  const members = (values: Iterable<unknown>): unknown[] => Array.from(values, (value) => member(value));
+
+  if (isJsonObject(container)) {
+    for (const [name, value] of container) contents.fields.push([name, member(value, name)]);
+    const [keys, items] = [container.mapKeys, container.items].map(
+      (list) => list && contentsOf(list, 'array', patches),
+    );
+    return { ...contents, keys: keys?.items, items: items?.items };
+  }
+  const own = container as Record<string, unknown>;
+  let names = ArrayBuffer.isView(container) ? [] : Object.keys(container);
+  if (Array.isArray(container) && hasHoles(container)) {
+    const indexes = names.filter(isIndexKey);
+    names = names.slice(indexes.length);
+    contents.keys = indexes.map(Number);
+    contents.items = indexes.map((index) => member(own[index], index));
+  } else if (Array.isArray(container)) {
+    names = names.slice(container.length);
+    contents.items = Array.from(container, member);
+  } else if (form === 'map') {
+    const map = container as Map<unknown, unknown>;
+    contents.keys = members(map.keys()).concat(waiting.filter((_, index) => index % 2 === 0));
+    contents.items = members(map.values()).concat(waiting.filter((_, index) => index % 2 === 1));
+  } else if (form !== 'object') contents.items = members(container as Set<unknown>).concat(waiting);
+  for (const name of names) contents.fields.push([name, member(own[name], name)]);
+  for (const key of form === 'object' ? Object.getOwnPropertySymbols(container) : []) {
+    const { value, enumerable } = Object.getOwnPropertyDescriptor(container, key) as PropertyDescriptor;
+    if (enumerable && Symbol.keyFor(key) !== undefined)
+      contents.fields.push([String(key), new SymbolKeyed({ key, value })]);
+  }
+  return contents;
+}
+
+/** All the values among some contents. */
+export function membersIn({ fields, keys = [], items = [] }: Contents): unknown[] {
+  return fields.map(([, value]) => value).concat(keys, items);
+}

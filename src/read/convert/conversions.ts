@@ -1,0 +1,197 @@
+import { BigMap } from '../../base/memory/big-map.js';
+import { isObject } from '../../base/properties.js';
+import { isJsonObject } from '../../builtins/json-object.js';
+import { ContentCheck } from '../../classes/content-check.js';
+import { descendsFrom, lineageOf } from '../../classes/lineage.js';
+import { classOwning } from '../../classes/registry/lookup.js';
+import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
+import { isOfType } from '../../classes/type-fit.js';
+import { Deferred } from '../model/deferred.js';
+import type { ReadPlan } from '../model/plans.js';
+import { customReadingOf, NO_SOURCE, type Reader } from '../model/reader.js';
+import { isNumeric } from '../plan/exact-numbers.js';
+import { type Contents, contentsOf, membersIn } from './contents.js';
+import { type Component, CycleSurvey, type SurveyedObject } from './cycle-survey.js';
+import type { WrittenNumbers } from './written-numbers.js';
+
+/** One call for a conversion, with all that it leads to. */
+export interface ConversionRun {
+  /** Absent once it has ended. */
+  reader: Reader | undefined;
+  /** What it made then counts for nothing, since the user's code may catch the error and try another type. */
+  hasFailed: boolean;
+}
+
+/** What has become of one object under one type. */
+export interface Conversion {
+  readonly expected: TypeConstraint | undefined;
+  /** The object itself if it fits, and {@link MISFIT} if it does not and has not been converted yet. */
+  result: unknown;
+  run: ConversionRun | undefined;
+  /** Where that run met it. */
+  slot: number;
+}
+
+const MISFIT = /* @__PURE__ */ Symbol();
+
+/** Whether two expectations come from the same declaration. */
+export function isSameType(one: TypeConstraint | undefined, other: TypeConstraint | undefined): boolean {
+  if (one === other || one === undefined || other === undefined) return one === other;
+  if (one.custom ?? other.custom) return customReadingOf(one)?.type === customReadingOf(other)?.type;
+  const isAlike = one.kind === other.kind && one.class === other.class && one.enum?.source === other.enum?.source;
+  return isAlike && one.kind !== 'any' && isSameType(one.key, other.key) && isSameType(one.element, other.element);
+}
+
+/**
+ * The identity table of one document: what each object that is read already has become under each type. Migrations,
+ * factories and custom types all go through it, so one object and one type give one result, and the work is done once.
+ */
+export class Conversions {
+  readonly document: Reader;
+  readonly numbers: WrittenNumbers | undefined;
+  /** Collections that a migration was given, and whose converted copies have taken their place. */
+  readonly superseded = new Set<unknown>();
+  private readonly bySource = new BigMap<object, Conversion[]>();
+  private readonly plans = new Map<object | null, ReadPlan | undefined>();
+  private readonly survey = new CycleSurvey();
+
+  constructor(document: Reader, numbers: WrittenNumbers | undefined) {
+    this.document = document;
+    this.numbers = numbers;
+  }
+
+  /** The entry for an object and a type. A conversion to a subclass also serves its ancestors. */
+  entryFor(source: object, expected: TypeConstraint | undefined): Conversion {
+    const entries = this.bySource.get(source) ?? [];
+    if (entries.length === 0) this.bySource.add(source, entries);
+    const ancestor = (expected?.custom ?? expected?.key ?? expected?.element) ? undefined : expected?.class;
+    const serves = ({ expected: made, run }: Conversion): boolean => {
+      if (isSameType(made, expected)) return true;
+      if (ancestor === undefined || ancestor === Object || run === undefined || made?.class === undefined) return false;
+      const { lineage, base } = this.document.context.planOf(made.class);
+      return base.form === 'object' && descendsFrom(lineage, ancestor);
+    };
+    let entry = entries.find((each) => !each.run?.hasFailed && serves(each));
+    if (entry === undefined) {
+      entry = { expected, result: undefined, run: undefined, slot: 0 };
+      entries.push(entry);
+    }
+    return entry;
+  }
+
+  /** The conversion that a reference back to an object is to lead to. One to a declared type outranks a plain copy. */
+  latestOf(source: object): Conversion | undefined {
+    return this.bySource
+      .get(source)
+      ?.findLast(({ expected, run }) => expected !== undefined && run?.hasFailed === false);
+  }
+
+  /** Whether a value needs no conversion, at any level that the declaration reaches. */
+  fits(value: unknown, expected: TypeConstraint | undefined, scope: number): boolean {
+    if (expected?.custom !== undefined) {
+      return (
+        (isObject(value) && this.entryFor(value, expected).result === value) ||
+        !!customReadingOf(expected)?.fits?.(value)
+      );
+    }
+    if (value === null || value === undefined || expected?.kind === 'any') return true;
+    if (expected === undefined) return isObject(value) ? !this.isStale(value, scope) : !this.needsIntegerType(value);
+    if (!isObject(value)) {
+      if (expected.enum === undefined) return expected.kind === typeof value;
+      // Text may be one constant's name and another's value.
+      const { texts, constants } = expected.enum;
+      return texts.has(value) && (expected.keepsWrappers || !constants.has(value as string));
+    }
+    if (isJsonObject(value)) return value.type !== undefined;
+    if (!isOfType(value, expected)) return false;
+    if (expected.key === undefined && expected.element === undefined) {
+      return expected.enum !== undefined || !this.isStale(value, scope);
+    }
+    const entry = this.entryFor(value, expected);
+    if (entry.result === undefined && entry.run === undefined) {
+      entry.result = this.contentsFit(value, expected, scope) ? value : MISFIT;
+    }
+    return entry.result === value;
+  }
+
+  /** What an object is expected to be, in view of how it was written. */
+  asWritten(value: object, expected: TypeConstraint | undefined): TypeConstraint | undefined {
+    return this.definitionOf(value) === undefined ? expected : keepingWrappers(expected);
+  }
+
+  /** The slot that defines an object, if that has an `@id`. */
+  definitionOf(value: object): number | undefined {
+    return this.document.references.definitionOf(value);
+  }
+
+  /** The plan of a plain object or a collection, of any realm. An instance of another class has none. */
+  containerPlanOf(value: object): ReadPlan | undefined {
+    const prototype = Object.getPrototypeOf(value);
+    if (!this.plans.has(prototype)) {
+      const { context, options } = this.document;
+      const { base, prototypes } = lineageOf(prototype);
+      const isCollection = base.form !== 'object' && base.form !== 'value' && !isJsonObject(value);
+      const type = prototypes.length === 0 ? base : isCollection ? classOwning(options.registry, prototype) : undefined;
+      this.plans.set(prototype, type === undefined || base.form === 'value' ? undefined : context.planOf(type));
+    }
+    return this.plans.get(prototype);
+  }
+
+  contentsOf(value: object): Contents {
+    const isMap = value instanceof Map;
+    const form =
+      this.containerPlanOf(value)?.base.form ?? (isMap ? 'map' : ArrayBuffer.isView(value) ? 'set' : 'object');
+    return contentsOf(value, form, this.document.backPatches);
+  }
+
+  /**
+   * The cycle that an object is in. Shared objects that are defined outside the container at `scope` are no part of
+   * it: they belong to the rest of the document, and keep their identity.
+   */
+  componentOf(value: object, scope: number, home?: Component): Component | undefined {
+    return this.survey.componentOf(value, (each) => this.describe(each, scope), home);
+  }
+
+  private describe(value: object, scope: number): SurveyedObject | undefined {
+    if (value instanceof Deferred || ArrayBuffer.isView(value) || isJsonObject(value)) return undefined;
+    const definition = this.definitionOf(value);
+    const isOutside = definition !== undefined && (definition <= scope || definition >= this.document.tape.ends[scope]);
+    if (isOutside && this.latestOf(value) === undefined) return undefined;
+    const plan = this.containerPlanOf(value);
+    const isInstance = plan === undefined || plan.factory !== undefined;
+    // An instance can only have been given a reference by the document.
+    if (isInstance && !this.document.references.hasDefinitions) return undefined;
+    const contents = this.contentsOf(value);
+    const members = membersIn(contents);
+    const isFinal = isInstance || definition !== undefined || this.numbers?.sources.get(value) === NO_SOURCE;
+    const isStale =
+      (contents.hasStray && !isInstance) || (!isFinal && members.some((each) => this.needsIntegerType(each)));
+    return { members, isStale, isFinal, isInstance };
+  }
+
+  /** Whether an object that needs no conversion has to be copied all the same. */
+  private isStale(value: object, scope: number): boolean {
+    const { options, backPatches } = this.document;
+    if (options.integerType === 'auto' && !backPatches.hasShownDeferreds) return false;
+    const plan = this.containerPlanOf(value);
+    return plan !== undefined && plan.factory === undefined && this.componentOf(value, scope)?.isStale === true;
+  }
+
+  private needsIntegerType(value: unknown): boolean {
+    const { integerType } = this.document.options;
+    if (integerType === 'auto' || !isNumeric(value)) return false;
+    return integerType === 'bigint' ? Number.isSafeInteger(value) : typeof value === 'bigint';
+  }
+
+  private contentsFit(value: object, declared: TypeConstraint, scope: number): boolean {
+    const expected = this.asWritten(value, declared) as TypeConstraint;
+    const { fields, keys = [], items = fields.map(([, member]) => member), hasStray } = this.contentsOf(value);
+    const allFit = (members: readonly unknown[], each: TypeConstraint | undefined): boolean =>
+      each === undefined || members.every((member) => member instanceof Deferred || this.fits(member, each, scope));
+    if (hasStray || !allFit(keys, expected.key) || !allFit(items, expected.element)) return false;
+    // The members of a Map may be declared in part.
+    if (value instanceof Map && !(expected.key && expected.element) && this.isStale(value, scope)) return false;
+    this.document.backPatches.filled(value)?.whenSettled(() => new ContentCheck().check(value, expected));
+    return true;
+  }
+}

@@ -1,0 +1,332 @@
+import type { PathStep } from '../../base/path.js';
+import { defineData, isDenseArray, isObject } from '../../base/properties.js';
+import { mismatch, UnplacedError } from '../../base/unplaced-error.js';
+import { describeValue } from '../../base/wording.js';
+import { constructAs } from '../../builtins/builtin.js';
+import { isJsonObject } from '../../builtins/json-object.js';
+import { descendsFrom } from '../../classes/lineage.js';
+import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
+import { isOfType } from '../../classes/type-fit.js';
+import { TrackingMap } from '../../collections/tracking-map.js';
+import type { Class } from '../../contracts/class.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
+import type { Shape } from '../../parse/shape.js';
+import { INTEGER, type Tape } from '../../parse/tape.js';
+import { migrate } from '../construct/migration.js';
+import { Deferred, settled } from '../model/deferred.js';
+import type { ReadPlan } from '../model/plans.js';
+import { type ConversionRequest, NO_SOURCE, type Reader, type ValueSource } from '../model/reader.js';
+import { areSparseIndexes, keepIndexesSparse } from '../model/sparse-indexes.js';
+import { isNumeric } from '../plan/exact-numbers.js';
+import { readCustom } from '../values/dispatch.js';
+import { readInstance } from '../values/instances.js';
+import { convertScalar } from '../values/scalars.js';
+import type { Contents } from './contents.js';
+import { type Conversion, type ConversionRun, type Conversions, isSameType } from './conversions.js';
+import { areOwnFields, Finished } from './own-fields.js';
+import { type LaidContainer, ValueTape } from './value-tape.js';
+
+/**
+ * Feeds a value that is read already to a reader, so that the engine that reads documents also converts. A container
+ * is laid out only where a declared type asks for something else, so the rest keeps its identity. Nothing is changed.
+ */
+export class Reconverter implements ValueSource {
+  readonly run: ConversionRun = { reader: undefined, hasFailed: false };
+  private readonly conversions: Conversions;
+  private readonly values: ValueTape;
+  private readonly request: ConversionRequest;
+  /** The container of the document that the value came in. */
+  private readonly source: number;
+  /** The container of the document whose shared objects count as part of the value. */
+  private readonly scope: number;
+  /** The undeclared members that lead back to a converted object, and what stands for each meanwhile. */
+  private readonly backReferences: [slot: number, value: object, Deferred][] = [];
+
+  constructor(conversions: Conversions, root: unknown, source: number, scope: number, request: ConversionRequest) {
+    this.conversions = conversions;
+    this.values = new ValueTape(this.normalized(root));
+    this.source = source;
+    this.scope = scope;
+    this.request = request;
+  }
+
+  get tape(): Tape {
+    return this.values.tape;
+  }
+
+  private get reader(): Reader {
+    return this.run.reader as Reader;
+  }
+
+  private get versionKey(): string {
+    return `${this.reader.options.metaPrefix}version`;
+  }
+
+  expansionOf(slot: number): number | undefined {
+    return this.values.expansionOf(slot);
+  }
+
+  sourceOf(slot: number): number {
+    return this.values.containerOf(slot)?.source ?? this.source;
+  }
+
+  stepsTo(slot: number): PathStep[] {
+    return this.values.stepsTo(slot);
+  }
+
+  expandList(origin: number): number {
+    const list = this.reader.peek(origin);
+    if (!isDenseArray(list)) return origin;
+    const owner = this.values.containerOf(origin)?.value ?? list;
+    return this.lay(origin, owner, this.conversions.contentsOf(list).items ?? []);
+  }
+
+  migrate(slot: number, plan: ReadPlan, fromVersion: number): number {
+    const { reader, versionKey } = this;
+    const { keys } = reader.rolesAt(slot);
+    const old: Fields = areSparseIndexes(keys.map(({ name }) => name)) ? keepIndexesSparse({}) : {};
+    const lists: unknown[] = [];
+    keys.forEach(({ meta, name }, index) => {
+      const member = reader.peek(slot + 1 + index);
+      if (meta === undefined) defineData(old, name, member instanceof Finished ? member.value : settled(member));
+      else if (meta !== 'version') lists.push(member);
+      reader.backPatches.hasShownDeferreds ||= member instanceof Deferred;
+    });
+    const fields = Object.entries(migrate(plan, old, fromVersion)).filter(([name]) => name !== versionKey);
+    const { value } = this.values.containerOf(slot) as LaidContainer;
+    return this.layObject(slot, value, [...fields, [versionKey, plan.info?.version]], lists);
+  }
+
+  /** The value of a slot that is not laid out. */
+  read(slot: number, expected: TypeConstraint | undefined): unknown {
+    const { reader, conversions } = this;
+    const value = settled(reader.peek(slot));
+    if (value instanceof Finished) return value.value;
+    if (value instanceof Deferred) {
+      const { document } = conversions;
+      return expected === undefined
+        ? value
+        : new Deferred().follow(value, (made) => document.session.convert(made, expected, document));
+    }
+    if (!isObject(value)) return this.readScalar(slot, value, expected);
+    if (expected === undefined) return this.carry(slot, value);
+    return conversions.fits(value, expected, this.scope) ? value : this.convert(slot, value, expected);
+  }
+
+  /** The number in a slot, as the document spells it. */
+  textOfNumber(slot: number): string {
+    const { document, numbers } = this.conversions;
+    const number = this.reader.peek(slot) as number | bigint;
+    const written = this.writtenSlotOf(slot, number);
+    return written === undefined ? (numbers?.textOfUnplaced(number) ?? String(number)) : document.textOfNumber(written);
+  }
+
+  /** Links what leads back to converted objects. It waits until every declared type has had its turn. */
+  linkBackReferences(): void {
+    for (const [slot, value, deferred] of this.backReferences) {
+      this.reader.slot = slot;
+      const declared = this.conversions.latestOf(value);
+      const result = declared === undefined ? this.convert(slot, value, undefined) : this.resultOf(declared, slot);
+      if (result instanceof Deferred) deferred.follow(result);
+      else deferred.settle(result);
+      this.reader.drain();
+    }
+  }
+
+  private readScalar(slot: number, scalar: unknown, expected: TypeConstraint | undefined): unknown {
+    const { reader } = this;
+    const { document } = this.conversions;
+    if (expected?.custom !== undefined) return readCustom(reader, slot, expected);
+    const written = isNumeric(scalar) ? this.writtenSlotOf(slot, scalar) : undefined;
+    const value = written === undefined ? scalar : document.peek(written);
+    // An exact factory finds the text through the slot.
+    if (expected !== undefined) return convertScalar(reader, expected.kind === 'object' ? scalar : value, expected);
+    const { integerType } = reader.options;
+    const isInteger =
+      written === undefined
+        ? Number.isSafeInteger(value) && !Object.is(value, -0)
+        : document.tape.kinds[written] === INTEGER;
+    if (integerType === 'bigint' && isInteger) return BigInt(value as number);
+    return integerType === 'number' && written !== undefined ? Number(value) : value;
+  }
+
+  private writtenSlotOf(slot: number, number: number | bigint): number | undefined {
+    const key = slot === 0 ? this.request.migratedField : this.values.keyOf(slot);
+    return this.conversions.numbers?.slotOf(number, this.sourceOf(slot), key);
+  }
+
+  /** An object in a place that declares no type stays as it is, unless it leads back to the object that is converted. */
+  private carry(slot: number, value: object): unknown {
+    const { conversions, scope } = this;
+    const plan = conversions.containerPlanOf(value);
+    if (plan === undefined || plan.factory !== undefined) return value;
+    const holder = this.values.containerOf(slot)?.value;
+    const home = holder && conversions.componentOf(holder, scope);
+    const component = conversions.componentOf(value, scope, home);
+    if (component === undefined || component !== home) {
+      return component?.isStale ? this.convert(slot, value, undefined) : value;
+    }
+    const deferred = new Deferred();
+    this.backReferences.push([slot, value, deferred]);
+    return deferred;
+  }
+
+  private convert(slot: number, value: object, expected: TypeConstraint | undefined): unknown {
+    const { conversions } = this;
+    const entry = conversions.entryFor(value, expected);
+    if (entry.run !== undefined) return this.resultOf(entry, slot);
+    // Whoever asks for it while the user's code is making it finds that it does not exist yet.
+    const unmade = new Deferred();
+    Object.assign(entry, { run: this.run, slot, result: unmade });
+    if (isConstraint(expected) && expected.custom === undefined) this.refuseInstanceInCycle(value);
+    const result = this.expandAndRead(slot, value, conversions.asWritten(value, expected));
+    entry.result = result;
+    if (result instanceof Deferred) unmade.follow(result);
+    else unmade.settle(result);
+    return result;
+  }
+
+  private resultOf({ run, slot: first, result }: Conversion, slot: number): unknown {
+    if (run === this.run) this.values.link(slot, first);
+    else run?.reader?.constructions.buildFrom?.(first);
+    return settled(result);
+  }
+
+  private refuseInstanceInCycle(value: object): void {
+    const { conversions } = this;
+    if (conversions.definitionOf(value) === undefined || !conversions.componentOf(value, this.scope)?.hasInstance)
+      return;
+    throw new UnplacedError(
+      'CYCLE',
+      `cannot convert ${describeValue(value)} that an instance in it refers back to, and would go on holding unconverted`,
+      'Give the object a @type, or convert it in a declared field of a class that has no migration.',
+    );
+  }
+
+  private expandAndRead(origin: number, value: object, expected: TypeConstraint | undefined): unknown {
+    const { reader, conversions } = this;
+    const plan = conversions.containerPlanOf(value);
+    const keepsClass = !isConstraint(expected) || (isOfType(value, expected) && !isJsonObject(value));
+    if (value instanceof TrackingMap && keepsClass && expected?.custom === undefined)
+      return this.tracking(value, expected);
+    const isList = value instanceof Map || (ArrayBuffer.isView(value) && Symbol.iterator in value);
+    const isSyntax = plan?.class === Object || (plan?.class === Array && isDenseArray(value));
+    if (expected?.custom !== undefined && !isSyntax) return readCustom(reader, origin, expected);
+    if (plan === undefined && !isList) throw mismatch(expected?.description ?? 'a container', value);
+    const contents = conversions.contentsOf(value);
+    if (contents.isUnknown) {
+      const problem = `cannot convert ${describeValue(value)} that is part of a cycle and is not complete yet`;
+      throw new UnplacedError('CYCLE', problem, "Leave it out of the factory's `needs`, and take it in `populate`.");
+    }
+    if (keepsClass && plan !== undefined && expected?.custom === undefined) {
+      return this.copy(origin, value, contents, plan, expected);
+    }
+    return reader.read(this.layAsJson(origin, value, contents, expected as TypeConstraint), expected);
+  }
+
+  /** Lays an object out as ordinary JSON would have it. */
+  private layAsJson(
+    origin: number,
+    value: object,
+    { fields, keys, items }: Contents,
+    expected: TypeConstraint,
+  ): number {
+    if (items === undefined) return this.layObject(origin, value, this.withOwnVersion(value, fields, expected), []);
+    if (isJsonObject(value)) return this.layObject(origin, value, fields, keys ? [keys, items] : [items]);
+    if (keys === undefined) return this.lay(origin, value, items);
+    if (Array.isArray(value)) return this.layObject(origin, value, [['length', value.length]], [keys, items]);
+    if (expected.class === Object) return this.layObject(origin, value, [], [keys, items]);
+    return this.lay(
+      origin,
+      value,
+      keys.map((key, index) => [key, items[index]]),
+    );
+  }
+
+  /** The fields that a factory hands on are of its class's version, and of the types that this declares. */
+  private withOwnVersion(value: object, fields: [string, unknown][], expected: TypeConstraint): [string, unknown][] {
+    const { plan, fields: given } = this.request.factory ?? {};
+    const target = expected.class && this.reader.context.planOf(expected.class);
+    if (!plan?.info || !given || !target?.info || target === plan || this.values.tape.length > 1) return fields;
+    if (!descendsFrom(target.lineage, plan.class as Class)) return fields;
+    if (Object.hasOwn(value, this.versionKey) || !areOwnFields(value as Fields, given, this.conversions)) return fields;
+    const { info } = plan;
+    const isConverted = (name: string, member: unknown): boolean =>
+      member === given[name] &&
+      isSameType(
+        ...([info, target.info].map((each) => this.declaredIn(each, name)) as [TypeConstraint, TypeConstraint]),
+      ) &&
+      info.fields.has(name);
+    return [
+      ...fields.map(([name, member]): [string, unknown] => [
+        name,
+        isConverted(name, member) ? new Finished(member) : member,
+      ]),
+      [this.versionKey, Math.min(info.version, target.info.version)],
+    ];
+  }
+
+  private declaredIn(info: ReadPlan['info'], name: string): TypeConstraint | undefined {
+    const type = info?.fields.get(name)?.type;
+    return type && this.reader.context.expectedOf(type);
+  }
+
+  /** A container of the same class, with its members converted. The fields of a collection stay as they are. */
+  private copy(origin: number, value: object, contents: Contents, plan: ReadPlan, expected?: TypeConstraint): unknown {
+    const { reader, conversions } = this;
+    const { keys, items } = contents;
+    let fields = items === undefined ? contents.fields : [];
+    if (plan.info !== undefined) {
+      if (plan.hasWriter) throw mismatch(expected?.description ?? plan.name, value, 'Its members are of another type.');
+      const own = new Map(contents.fields);
+      for (const [name, { access, ignore }] of plan.info.fields) {
+        if (!ignore && !own.has(name) && (access || name in value))
+          own.set(name, access ? access.get(value) : (value as Fields)[name]);
+      }
+      fields = [...own].map(([name, member]) => [name, new Finished(settled(member))]);
+      fields.push([this.versionKey, plan.info.version]);
+      const isMigrated = this.request.migratedField !== undefined && conversions.definitionOf(value) === undefined;
+      if (isMigrated) conversions.superseded.add(value);
+    }
+    if (keys !== undefined && Array.isArray(value)) fields.push(['length', value.length]);
+    const slot = this.layObject(origin, value, fields, items === undefined ? [] : keys ? [keys, items] : [items]);
+    const copy = readInstance(reader, slot, reader.rolesAt(slot), plan, expected);
+    if (plan.class === Array && Array.isArray(copy)) {
+      for (const [name, member] of contents.fields) {
+        if (member instanceof Deferred) reader.backPatches.keep(copy, name, member);
+        else defineData(copy, name, member);
+      }
+    }
+    return copy;
+  }
+
+  private tracking(map: TrackingMap, expected: TypeConstraint | undefined): TrackingMap {
+    const { reader } = this;
+    const wrapped = reader.session.convert(map.getWrappedMap(), expected && { ...expected, class: Map }, reader);
+    const copy = Object.assign(constructAs(TrackingMap, [wrapped], map.constructor), map);
+    copy.informAdditionalUsage(map);
+    return copy;
+  }
+
+  private layObject(origin: number, value: object, fields: readonly [string, unknown][], lists: unknown[]): number {
+    const form = lists.length === 0 ? undefined : lists.length === 2 ? 'map' : 'set';
+    const shape = this.reader.context.shapeOfValues(
+      fields.map(([name]) => name),
+      form,
+    );
+    return this.lay(origin, value, [...fields.map(([, member]) => member), ...lists], shape);
+  }
+
+  private lay(origin: number, value: object, members: readonly unknown[], shape?: Shape): number {
+    const { numbers } = this.conversions;
+    const own = numbers?.sources.get(value) ?? NO_SOURCE;
+    const normal = numbers === undefined ? members : members.map((member) => this.normalized(member));
+    return this.values.lay(origin, value, own === NO_SOURCE ? this.sourceOf(origin) : own, normal, shape);
+  }
+
+  /** A bigint that `integerType` made is a number to every declared type. Where there is none, it is made again. */
+  private normalized(value: unknown): unknown {
+    const isMade = typeof value === 'bigint' && this.conversions.document.options.integerType === 'bigint';
+    return isMade && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  }
+}
