@@ -3,7 +3,7 @@ import type { JsonObject } from '../../../builtins/json-object.js';
 import { CONSTANTS, type Graph, SlotKind } from '../../../write/model/graph.js';
 import type { TypeTag } from '../../../write/model/model.js';
 import { noJavaForm } from './refusals.js';
-import { nodeAt, slotsOf } from './slots.js';
+import { isTextOrNumber, nodeAt, slotsOf } from './slots.js';
 
 const OBJECT = 'plain objects or Maps';
 const COLLECTION = 'collections that are equal, shared or nested';
@@ -59,7 +59,7 @@ export function checkDistinct(graph: Graph, node: number, areListsValues: boolea
   const isSet = graph.layouts.at(node).plan.base.form === 'set';
   const seen = new Set<string>();
   for (const [index, slot] of slotsOf(graph, node, isSet ? 'items' : 'keys').entries()) {
-    if (graph.kindAt(slot) === SlotKind.String || graph.kindAt(slot) === SlotKind.Number) continue;
+    if (isTextOrNumber(graph, slot)) continue;
     const likeness = likenessOf(graph, slot, areListsValues);
     if (seen.size < seen.add(likeness).size) continue;
     const what = nodeAt(graph, slot) === undefined ? 'null and undefined' : `two ${kindsLike(likeness)}`;

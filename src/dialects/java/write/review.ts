@@ -10,7 +10,7 @@ import { javaNameOf } from './forms.js';
 import { checkDistinct, checkHashable } from './hashing.js';
 import { isOfBuiltin, named, namedAsDeclared } from './layouts.js';
 import { noJavaForm } from './refusals.js';
-import { isReference, nodeAt, slotsOf } from './slots.js';
+import { isReference, isTextOrNumber, nodeAt, slotsOf } from './slots.js';
 
 function placed(refusal: UnplacedError, graph: Graph, node: number, slot?: number): Error {
   return refusal.withPlace({ path: formatPath(stepsTo(graph, node, slot).concat(refusal.steps)) });
@@ -68,7 +68,8 @@ function reviewNode(graph: Graph, node: number, hashable: Set<number>): void {
   const layout = graph.layouts.at(node);
   const { members, plan } = layout;
   const hasTwoLists = members[0]?.holds === 'keys' && !layout.isVerbatim;
-  if (hasTwoLists || plan.base.form === 'set') {
+  const isKeyed = hasTwoLists || plan.base.form === 'set';
+  if (isKeyed && !slotsOf(graph, node, hasTwoLists ? 'keys' : 'items').every((slot) => isTextOrNumber(graph, slot))) {
     checkDistinct(graph, node, false);
     checkHashable(graph, node, hashable);
   }
