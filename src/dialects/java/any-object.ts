@@ -2,9 +2,8 @@ import { isObject } from '../../base/properties.js';
 import { JsonObject } from '../../builtins/json-object.js';
 import { expectation, type TypeConstraint } from '../../classes/type-constraint.js';
 import { DECIMAL, OBJECT } from '../../parse/tape.js';
-import type { SelfReadConstraint } from '../../read/model/dialect.js';
-import type { Binding, KeyRoles, ReadContext } from '../../read/model/plans.js';
-import type { Reader } from '../../read/model/reader.js';
+import type { Binding, ReadContext } from '../../read/model/plans.js';
+import type { CustomReading, Reader } from '../../read/model/reader.js';
 import { readJsonObject } from '../../read/values/json-objects.js';
 import { javaClasses } from './java-classes.js';
 import { membersFor } from './scalar-members.js';
@@ -44,30 +43,20 @@ function mustStayAsWritten({ plan, expected, isForeignName }: Binding, name: str
   return !/^(?:java\.lang\.)?String$/.test(element) && context.bindingNamed(element)?.plan?.info === undefined;
 }
 
-function readAsWritten(reader: Reader, slot: number, roles: KeyRoles, anything: TypeConstraint): unknown {
-  const { references } = reader;
-  if (roles.id >= 0 && references.wasRevived(slot))
-    return references.follow(references.idAt(slot, roles.id), slot, undefined);
-  const object = readJsonObject(reader, slot, roles, anything);
-  if (object.id !== undefined) references.define(object.id, object, slot);
-  return object;
-}
-
 /** Reads a value so that it goes back to Java as the class that it came as. `inside` expects the same of its contents. */
 function readKeepingClass(reader: Reader, slot: number, inside: TypeConstraint): unknown {
   const { context, tape } = reader;
   const roles = tape.kinds[slot] === OBJECT ? reader.rolesAt(slot) : undefined;
   if (roles === undefined) {
-    const value = reader.read(slot, inside);
+    const value = reader.readContent(slot, inside);
     if (typeof value === 'bigint') return BigInt.asIntN(64, value) === value ? boxed('java.lang.Long', value) : value;
     const isWholeDouble = tape.kinds[slot] === DECIMAL && Number.isSafeInteger(value) && !Object.is(value, -0);
     return isWholeDouble ? boxed('java.lang.Double', value) : value;
   }
   const nameIndex = roles.enum < 0 ? roles.type : roles.enum;
-  const name = nameIndex < 0 || roles.fault ? undefined : reader.peek(reader.memberAt(slot, nameIndex));
-  reader.slot = slot;
+  const name = nameIndex < 0 ? undefined : reader.peek(reader.memberAt(slot, nameIndex));
   const binding = typeof name === 'string' ? reader.session.bindingNamed(name, inside, roles) : undefined;
-  if (typeof name !== 'string' || binding === undefined) return reader.read(slot, inside);
+  if (typeof name !== 'string' || binding === undefined) return reader.readContent(slot, inside);
   const { plan } = binding;
   const isJavas = binding.isForeignName || (plan !== undefined && binding.expected !== undefined);
   const isScalar = isJavas && plan?.class === undefined;
@@ -76,9 +65,9 @@ function readKeepingClass(reader: Reader, slot: number, inside: TypeConstraint):
     mustStayAsWritten(binding, name, context) ||
     (isJavas && plan?.base.form === 'object') ||
     (isScalar && (roles.id >= 0 || roles.indexOf('name') >= 0 || !reader.isFlat(slot, roles)));
-  if (staysAsWritten) return readAsWritten(reader, slot, roles, inside.element as TypeConstraint);
+  if (staysAsWritten) return readJsonObject(reader, slot, roles, inside.element);
 
-  const value = reader.read(slot, inside);
+  const value = reader.readContent(slot, inside);
   const className = fullName(context, name);
   if (isScalar) return goesBackAs(className, value) ? value : boxed(className, value);
   const usualClass = USUAL_CLASSES[plan?.base.form as string];
@@ -91,11 +80,12 @@ function readKeepingClass(reader: Reader, slot: number, inside: TypeConstraint):
 /** What `javaType('java.lang.Object', Object)` expects. */
 export function anyObject(): TypeConstraint {
   const inside = expectation('any', 'any value', { keepsWrappers: true });
-  const anything: SelfReadConstraint = {
-    ...inside,
-    kind: 'any',
+  const custom: CustomReading = {
+    type: inside,
     read: (reader, slot) => readKeepingClass(reader, slot, inside),
+    fits: () => true,
   };
+  const anything = expectation('any', 'any value', { custom, keepsWrappers: true });
   Object.assign(inside, { key: anything, element: anything });
   return anything;
 }

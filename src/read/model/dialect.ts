@@ -13,12 +13,6 @@ export interface SelfReadBinding extends Binding {
   read(reader: Reader, slot: number, roles: KeyRoles, expected: TypeConstraint | undefined): unknown;
 }
 
-/** A declared type that takes any value, and has the first look at it. */
-export interface SelfReadConstraint extends TypeConstraint {
-  readonly kind: 'any';
-  read(reader: Reader, slot: number): unknown;
-}
-
 /** How a family of writers spells a graph. The engine asks it, and never tests which one it is. */
 export interface ReadDialect {
   readonly foreignTypes: ForeignTypes;
@@ -27,7 +21,7 @@ export interface ReadDialect {
   /** The id that text under `@id` or `@ref` stands for. Without this, ids are integers. */
   idOfText?(text: string): Id;
   /** The text that the array at `slot` stands for where a string is declared, if it stands for any. */
-  textInArray?(reader: Reader, slot: number): string | undefined;
+  textInArray?(reader: Reader, slot: number, expected: TypeConstraint): string | undefined;
   /** Reads an object that has an enum as its type and a list of its constants, which `element` expects. */
   readEnumSet?(
     reader: Reader,

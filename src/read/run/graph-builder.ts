@@ -9,7 +9,6 @@ import type { Reconverter } from '../convert/reconverter.js';
 import { WrittenNumbers } from '../convert/written-numbers.js';
 import type { BackPatches } from '../model/back-patches.js';
 import { Deferred, settled } from '../model/deferred.js';
-import type { SelfReadConstraint } from '../model/dialect.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import { PendingConstructions } from '../model/pending-constructions.js';
 import type { KeyRoles, ReadContext } from '../model/plans.js';
@@ -82,7 +81,6 @@ export class GraphBuilder implements Reader {
   }
 
   read(slot: number, expected: TypeConstraint | undefined): unknown {
-    if (expected?.kind === 'any' && 'read' in expected) return (expected as SelfReadConstraint).read(this, slot);
     const kind = this.tape.kinds[slot];
     this.slot = slot;
     if (kind === OBJECT) return readObject(this, slot, expected);

@@ -45,7 +45,8 @@ export function readArray(reader: Reader, slot: number, expected: TypeConstraint
     return plainArray(reader, slot, undefined);
   }
   if (expected?.custom !== undefined) return readCustom(reader, slot, expected);
-  const text = expected?.kind === 'string' ? dialectOf(reader.options).textInArray?.(reader, slot) : undefined;
+  const text =
+    expected?.kind === 'string' ? dialectOf(reader.options).textInArray?.(reader, slot, expected) : undefined;
   return text ?? readUntyped(reader, slot, BARE_ARRAY, expected);
 }
 

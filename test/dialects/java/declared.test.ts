@@ -15,6 +15,7 @@ test.each([
   ['SortedMap<Long, String>', mapOf(BigInt, String), map([1n, 'b']), '{"@keys":[1],"@items":["b"]}'],
   ['Map<String, Long>', mapOf(String, BigInt), map(['a', 1n]), '{"a":1}'],
   ['Map<String, Long> as a record', recordOf(BigInt), { a: 1n }, '{"a":1}'],
+  ['Map<String, Long> with a meta key', recordOf(BigInt), { $id: 1n }, '{"@keys":["$id"],"@items":[1]}'],
   ['SortedSet<String>', setOf(String), new Set(['a']), '["a"]'],
   ['EnumSet<Status>', setOf(enumOf(Status)), new Set([1]), `[${typed('m.Status', '"name":"PAID"')}]`],
   ['List<Long>', arrayOf(BigInt), [2n ** 63n - 1n, -(2n ** 63n)], '[9223372036854775807,-9223372036854775808]'],

@@ -165,3 +165,8 @@ describe('an exception from Java', () => {
     expect(field.write(field.read(json))).toBe(json);
   });
 });
+
+test('an empty char[] is read where it is declared', () => {
+  expect(fieldOf(javaType('char[]', String)).read('[]')).toBe('');
+  expect(() => fieldOf(String).read('[]')).toThrow(/expected a string/);
+});
