@@ -5,7 +5,17 @@ const ORDERS = {
     ...['options', 'api', 'stream', 'node', ['cli', 'lite'], 'json-io', 'index'],
   ],
   'src/write': ['model', 'text', 'dialect', 'describe', 'plan', 'trace', 'emit', 'fast', 'document-writer', 'inspect'],
-  'src/read': ['model', 'plan', 'containers', 'construct', 'values', 'convert', 'run', 'document-reader'],
+  'src/read': [
+    'model',
+    'plan',
+    'containers',
+    'construct',
+    'values',
+    'convert',
+    'run',
+    'document-reader',
+    'data-reader',
+  ],
 };
 
 const pathOf = (folder, names) => `^${folder}/(${names.join('|')})(/|\\.ts$)`;

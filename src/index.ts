@@ -1,3 +1,4 @@
+export { convertValue } from './api/convert-value.js';
 export { deepCopy } from './api/deep-copy.js';
 export { formatJson } from './api/format-json.js';
 export { resolveRefs } from './api/resolve-refs.js';

@@ -4,7 +4,7 @@ import type { Class } from '../contracts/class.js';
 import type { Infer, Type } from '../contracts/declared-types.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { resolveReadOptions } from '../options/defaults.js';
-import { optionsForCopy } from '../options/derived.js';
+import { optionsForCopy, optionsForOwnText } from '../options/derived.js';
 import { DocumentReader, readPlainTree } from '../read/document-reader.js';
 
 import { textOrBytes } from './text-or-bytes.js';
@@ -33,7 +33,7 @@ export function toObjects(
   const plain =
     typeof source === 'string' && (rootType ?? undefined) === undefined ? readPlainTree(source, options) : undefined;
   if (plain !== undefined) return plain;
-  const reader = new DocumentReader(options, rootType ?? undefined);
+  const reader = new DocumentReader(isJsonObject(source) ? optionsForOwnText(options) : options, rootType ?? undefined);
   if (isJsonObject(source)) return transfer(source, optionsForCopy(options, undefined, false)[1], reader);
   reader.write(textOrBytes(source));
   return reader.end();

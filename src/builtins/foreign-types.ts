@@ -5,6 +5,8 @@ export interface ForeignCollection {
   readonly type: Builtin;
   /** The type name of its elements, if they have one. */
   readonly elementName: string | undefined;
+  /** The same for the keys of a Map. */
+  readonly keyName?: string;
 }
 
 /** The types of another platform that documents may name, and that platform's forms of the built-in types. */

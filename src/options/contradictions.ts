@@ -109,6 +109,9 @@ export function checkReadOptions(choices: Partial<ReadOptions>): void {
   if (choices.plainJson && (choices.dialect ?? 'json-io-ts') !== 'json-io-ts') {
     throw contradiction('plainJson()', `${choices.dialect}Compatible()`, 'one reads no meta keys and the other does');
   }
+  if (choices.metaPrefix === '$' && (choices.dialect ?? 'json-io-ts') !== 'json-io-ts') {
+    throw contradiction("metaPrefix('$')", `${choices.dialect}Compatible()`, 'that dialect has meta keys of its own');
+  }
   if (choices.failOnUnknownField && choices.missingFieldHandler !== undefined) {
     throw contradiction('failOnUnknownField()', 'missingFieldHandler()', 'the handler would never run');
   }

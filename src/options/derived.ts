@@ -2,6 +2,7 @@ import type { CommonOptions, JsonValueOptions, ReadOptions, WriteOptions } from 
 import { resolveReadOptions, resolveWriteOptions } from './defaults.js';
 import { frozenMap } from './frozen.js';
 import { commonDefaults } from './initial-settings.js';
+import type { OwnTextOptions } from './read-strategies.js';
 import { type Origin, originOf, seal } from './sealing.js';
 
 /** Options made from others. Each is made once, since what is learned about classes is cached by the options. */
@@ -54,6 +55,12 @@ export function optionsForText(reading: ReadOptions): WriteOptions {
   });
 }
 
+/** The options that read what this library has just written, and not another dialect's meta keys. */
+export function optionsForOwnText(reading: ReadOptions): ReadOptions {
+  if (reading.dialect === 'json-io-ts') return reading;
+  return derive<OwnTextOptions>(reading, reading, 'own text', { isForOwnText: true });
+}
+
 /** The two sides of a copy, which keeps error stacks. */
 export function optionsForCopy(
   readOptions: ReadOptions | null | undefined,
@@ -64,7 +71,9 @@ export function optionsForCopy(
   // The only unknown types in a copy are those of JsonObjects, which are to stay what they are.
   const keepingJsonObjects = { failOnUnknownType: false, returnAsNativeJsonObjects };
   return [
-    readOptions ? reading : derive(reading, reading, `copy ${returnAsNativeJsonObjects}`, keepingJsonObjects),
+    readOptions
+      ? optionsForOwnText(reading)
+      : derive(reading, reading, `copy ${returnAsNativeJsonObjects}`, keepingJsonObjects),
     derive(writing, writing, 'copy', { includeErrorStack: true }),
   ];
 }

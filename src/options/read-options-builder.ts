@@ -7,7 +7,10 @@ import { checkReadOptions, contradiction } from './contradictions.js';
 import { currentDefaults, resolveReadOptions } from './defaults.js';
 import { withEntry, withMembers, withMembersAt } from './frozen.js';
 import { aCustomisableClass, isOn, OptionsBuilder, withAccessor } from './options-builder.js';
+import { installReadDialects } from './read-strategies.js';
 import { seal } from './sealing.js';
+
+const OWN_DIALECT = /* @__PURE__ */ installReadDialects();
 
 /** Builds the options of `toObjects` and the other functions that read. Every setter returns the builder. */
 export class ReadOptionsBuilder extends OptionsBuilder<ReadOptions> {
@@ -180,8 +183,8 @@ export class ReadOptionsBuilder extends OptionsBuilder<ReadOptions> {
 
   private setDialect(dialect: ReadOptions['dialect'], on: boolean | undefined): this {
     const current = this.setting('dialect');
-    if (!isOn(`${dialect}Compatible()`, on)) return current === dialect ? this.choose({ dialect: 'json-io-ts' }) : this;
-    if (current === 'json-io-ts' || current === dialect) return this.choose({ dialect });
+    if (!isOn(`${dialect}Compatible()`, on)) return current === dialect ? this.choose({ dialect: OWN_DIALECT }) : this;
+    if (current === OWN_DIALECT || current === dialect) return this.choose({ dialect });
     throw contradiction(`${current}Compatible()`, `${dialect}Compatible()`, 'a document is in one dialect');
   }
 }

@@ -1,9 +1,32 @@
+import { JsonIoError } from '../base/error.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
+import { dotnetDialect } from '../dialects/dotnet/read.js';
+import { jsogDialect } from '../dialects/jsog/read.js';
 import { nativeReadDialect } from '../dialects/native/read.js';
-import type { ReadStrategies } from '../read/model/dialect.js';
+import type { ReadDialect, ReadStrategies } from '../read/model/dialect.js';
+
+/** Read options for text that this library has just written, as a copy's is, whatever dialect they are set to. */
+export interface OwnTextOptions extends ReadOptions {
+  readonly isForOwnText?: true;
+}
+
+/** What only a builder can ask for is here only in a bundle that has the builder. */
+const available: Partial<Record<ReadOptions['dialect'], () => ReadDialect>> = { 'json-io-ts': nativeReadDialect };
+
+/** Makes every dialect available, and returns the name of the default one. */
+export function installReadDialects(): ReadOptions['dialect'] {
+  Object.assign(available, { dotnet: dotnetDialect, jsog: jsogDialect });
+  return 'json-io-ts';
+}
 
 /** Picks the code that a set of read options calls for. */
-export function readStrategiesFor(_options: ReadOptions): ReadStrategies {
-  const dialect = nativeReadDialect();
+export function readStrategiesFor(options: OwnTextOptions): ReadStrategies {
+  const chosen = available[options.dialect]?.();
+  if (chosen === undefined) {
+    const problem = `the read options ask for "${options.dialect}", which this copy of json-io-ts was bundled or released without`;
+    throw new JsonIoError('INVALID_ARGUMENT', `${problem}. Build them with the ReadOptionsBuilder of this copy.`);
+  }
+  // The type names in a JsonObject are still those of its document.
+  const dialect = options.isForOwnText ? { ...chosen, isForeign: false, keyOf: nativeReadDialect().keyOf } : chosen;
   return { dialect, foreignTypes: dialect.foreignTypes };
 }

@@ -10,7 +10,8 @@ import type { ReadContext } from './model/plans.js';
 import { readContextFor } from './plan/context.js';
 import { Session } from './run/session.js';
 
-function constraintOfRoot(context: ReadContext, rootType: Type | undefined): TypeConstraint | undefined {
+/** What a call's `rootType` expects, once it is checked. */
+export function constraintOfRoot(context: ReadContext, rootType: Type | undefined): TypeConstraint | undefined {
   if (rootType === undefined) return undefined;
   if (!isType(rootType)) {
     const found = describeValue(rootType);

@@ -10,6 +10,7 @@ import type { Reader } from '../model/reader.js';
 import { isNumeric } from '../plan/exact-numbers.js';
 import { Construction } from './construction.js';
 import { layoutOfValues, olderVersion } from './migration.js';
+import { areOwnEntries } from './staged-entries.js';
 
 function collectValues(
   reader: Reader,
@@ -44,8 +45,7 @@ export function beginConstruction(
   const keysRead = isBarePayload ? layoutOfValues(reader, plan, [ITEMS], false) : layout;
   const construction = new Construction(reader, slot, keysRead, oldVersion, expected);
   const mustBuild = plan.factory !== undefined || (valueType !== undefined && !hasEntries);
-  // A subclass writes its entries under meta keys.
-  const areOwn = roles.items >= 0 && !isOfOtherType;
+  const areOwn = hasEntries && areOwnEntries(reader, roles, isOfOtherType);
   const isStaged = hasEntries && (mustBuild || (plan.hasOwnAdder && !areOwn));
   const holder = isStaged ? reader.context.planOf(plan.base) : plan;
   const entries = hasEntries ? allocateWithEntries(reader, slot, roles, holder, expected, isOfOtherType) : undefined;

@@ -5,7 +5,8 @@ import { describeValue } from '../../base/wording.js';
 import type { Class } from '../../contracts/class.js';
 import { setSparseLength } from '../containers/arrays.js';
 import { MapEntries } from '../containers/maps.js';
-import type { ReadPlan } from '../model/plans.js';
+import { dialectOf } from '../model/dialect.js';
+import type { KeyRoles, ReadPlan } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
 
 /** Entries on their way into a collection. */
@@ -13,6 +14,11 @@ export interface StagedEntries {
   readonly entries: object;
   /** Whether an instance of this very class wrote them, so that its own `set` or `add` has seen them already. */
   readonly areOwn: boolean;
+}
+
+/** Whether an instance of the class that is made wrote these entries. It writes them under this library's meta keys. */
+export function areOwnEntries({ options }: Reader, roles: KeyRoles, isOfOtherType: boolean): boolean {
+  return roles.items >= 0 && !isOfOtherType && !dialectOf(options).isForeign;
 }
 
 /** Whether a value is a Map or a Set, or presents itself as one, as those of MobX do. */

@@ -79,6 +79,11 @@ export class Conversions {
     return entry;
   }
 
+  /** Notes a plain copy, which is the same source as its original to any later conversion. */
+  noteCopy(copy: object, original: object): void {
+    this.bySource.add(copy, this.bySource.get(original) as Conversion[]);
+  }
+
   /** The conversion that a reference back to an object is to lead to. One to a declared type outranks a plain copy. */
   latestOf(source: object): Conversion | undefined {
     return this.bySource

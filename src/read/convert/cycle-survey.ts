@@ -77,6 +77,9 @@ export class CycleSurvey {
 function close(group: readonly Visit[], home: Component | undefined): void {
   const component = group.some(({ leadsHome }) => leadsHome)
     ? home
-    : { isStale: group.some(({ isStale }) => isStale), hasInstance: group.some(({ isInstance }) => isInstance) };
+    : {
+        isStale: group.some(({ isStale }) => isStale),
+        hasInstance: group.length > 1 && group.some(({ isInstance }) => isInstance),
+      };
   for (const visit of group) visit.component = component;
 }

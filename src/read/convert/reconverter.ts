@@ -181,6 +181,7 @@ export class Reconverter implements ValueSource {
     if (isConstraint(expected) && expected.custom === undefined) this.refuseInstanceInCycle(value);
     const result = this.expandAndRead(slot, value, conversions.asWritten(value, expected));
     entry.result = result;
+    if (expected === undefined && !(result instanceof Deferred)) conversions.noteCopy(result as object, value);
     if (result instanceof Deferred) unmade.follow(result);
     else unmade.settle(result);
     return result;

@@ -140,6 +140,8 @@ export interface ReadContext {
   shapeOfValues(names: readonly string[], collection?: Builtin['form']): Shape;
   /** The form of a type that a payload with these keys is in. */
   formOf(type: ValueType, keys: readonly string[]): ValueType;
+  /** The name under which the value of a type key is looked up, if it is one. */
+  typeNameOf(value: unknown): string | undefined;
   /** What a name stands for, if the options know it. A denied name is refused. */
   bindingNamed(name: string): Binding | undefined;
   bindingOf(type: NamedType, name?: string): Binding;

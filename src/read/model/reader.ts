@@ -116,8 +116,8 @@ export interface References {
   readonly hasDefinitions: boolean;
   /** The id under the key of that index, in the object at `slot`. */
   idAt(slot: number, index: number): Id;
-  /** Whether a definition in a dropped field has been read after all, because something refers to it. */
-  wasRevived(slot: number): boolean;
+  /** Whether a definition is read on behalf of a reference to it, earlier or later, and so counts as one here. */
+  isReadOutOfTurn(slot: number, id: Id, lacksType: boolean): boolean;
   define(id: Id, value: unknown, slot: number): void;
   /** The value of an id, or a {@link Deferred} for it, for the reference at `slot`. */
   follow(id: Id, slot: number, expected: TypeConstraint | undefined): unknown;

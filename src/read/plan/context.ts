@@ -95,6 +95,10 @@ class OptionsContext implements ReadContext {
     return type.variantFor?.(keys) ?? this.names.foreignTypes.variantOf(type, keys) ?? type;
   }
 
+  typeNameOf(value: unknown): string | undefined {
+    return dialectOf(this.options).typeNameOf?.(value, this.names) ?? (typeof value === 'string' ? value : undefined);
+  }
+
   bindingNamed(name: string): Binding | undefined {
     let binding = this.bindings.get(name);
     if (binding !== undefined) return binding;
@@ -157,8 +161,10 @@ class OptionsContext implements ReadContext {
     const found = name.length > LONGEST_NAME ? undefined : this.names.foreignTypes.collectionNamed(name);
     if (found === undefined) return undefined;
     const plan = this.planOf(found.type);
-    const element = found.elementName === undefined ? undefined : expectation('named', found.elementName);
-    const expected = expectation('object', 'a collection', { class: plan.class, element });
+    const [key, element] = [found.keyName, found.elementName].map((each) =>
+      each ? expectation('named', each) : undefined,
+    );
+    const expected = expectation('object', 'a collection', { class: plan.class, key, element });
     return { plan, expected, foreignPlan: undefined, isForeignName: false };
   }
 }

@@ -148,7 +148,7 @@ export class ShapeLayout implements FieldLayout {
     const expected = expectedOf(this.plan.context.options.registry, spec?.type);
     if (use === 'late' && (spec !== undefined || this.setterMethodFor(name) !== undefined)) {
       const stored = this.storedField(name, expected, index);
-      if (stored.use === 'call' || (name !== 'message' && name !== 'stack')) return stored;
+      if (stored.use === 'call' || name === 'cause' || name === 'name') return stored;
     }
     return this.payloadField(use, name, expected);
   }

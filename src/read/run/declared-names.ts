@@ -24,8 +24,9 @@ export class DeclaredNames {
       if (index >= 0) names.add(reader.peek(reader.memberAt(slot, index)));
     }
     this.search(rootType);
-    for (const name of names) {
-      const type = typeof name === 'string' ? context.names.find(name) : undefined;
+    for (const written of names) {
+      const name = context.typeNameOf(written);
+      const type = name === undefined ? undefined : context.names.find(name);
       if (typeof type === 'function') this.search(context.planOf(type));
     }
   }

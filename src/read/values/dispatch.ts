@@ -30,7 +30,8 @@ export function readObject(reader: Reader, slot: number, expected: TypeConstrain
   const { references } = reader;
   if (roles.ref >= 0) return references.follow(references.idAt(slot, 0), slot, expected);
   const id = references.idAt(slot, roles.id);
-  if (references.wasRevived(slot)) return references.follow(id, slot, expected);
+  if (references.isReadOutOfTurn(slot, id, expected === undefined && roles.type < 0))
+    return references.follow(id, slot, expected);
   // What is shared is not a migration's alone, so `integerType` cannot wait until that has run.
   const isFinal = expected === FOR_MIGRATION && reader.options.integerType !== 'auto';
   const value = readDefinition(reader, slot, roles, isFinal ? undefined : keepingWrappers(expected));
@@ -72,8 +73,10 @@ export function readDefinition(
     roles.lastName = name;
     return readNamed(reader, slot, roles, roles.lastBinding as Binding, expected);
   }
-  if (typeof name !== 'string') throw malformed('a type name', name, PLAIN_JSON_HINT);
-  const binding = reader.session.bindingNamed(name, expected, roles);
+  const typeName = reader.context.typeNameOf(name);
+  if (typeName === undefined) throw malformed('a type name', name, PLAIN_JSON_HINT);
+  const binding = reader.session.bindingNamed(typeName, expected, roles);
+  if (roles.lastName === typeName) roles.lastName = name;
   return binding === undefined
     ? readJsonObject(reader, slot, roles, AS_WRITTEN)
     : readNamed(reader, slot, roles, binding, expected);
@@ -82,7 +85,7 @@ export function readDefinition(
 function readUntyped(reader: Reader, slot: number, roles: KeyRoles, expected: TypeConstraint | undefined): unknown {
   const { context } = reader;
   if (expected?.kind === 'named') {
-    const binding = reader.session.bindingNamed(expected.description, undefined);
+    const binding = reader.session.bindingNamed(context.typeNameOf(expected.description) as string, undefined);
     if (binding !== undefined) return readNamed(reader, slot, roles, binding, undefined);
     return roles === BARE_ARRAY ? plainArray(reader, slot, undefined) : readJsonObject(reader, slot, roles);
   }
@@ -152,7 +155,7 @@ function readNamed(
   if (!isConstraint(expected)) return readInstance(reader, slot, roles, plan, binding.expected ?? expected);
   // What a type without a class comes to is converted once it is known.
   if (plan.class === undefined) return readInstance(reader, slot, roles, plan, expected);
-  const inside = expected.element === undefined ? (binding.expected ?? expected) : expected;
+  const inside = (expected.element ?? expected.key) === undefined ? (binding.expected ?? expected) : expected;
   if (expected.class !== undefined) {
     const fits = plan.class === expected.class || lineageFits(plan.lineage, expected.class);
     if (fits) return readInstance(reader, slot, roles, plan, inside);

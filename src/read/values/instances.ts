@@ -4,6 +4,7 @@ import type { TypeConstraint } from '../../classes/type-constraint.js';
 import { INTEGER } from '../../parse/tape.js';
 import { beginConstruction } from '../construct/begin-construction.js';
 import { versionToMigrate } from '../construct/migration.js';
+import { areOwnEntries } from '../construct/staged-entries.js';
 import { allocateWithEntries } from '../containers/collections.js';
 import { FOR_MIGRATION } from '../model/constraints.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
@@ -34,7 +35,7 @@ export function readInstance(
   }
   const layout = plan.layoutFor(roles, oldVersion !== undefined);
   if (layout.fault !== undefined) raise(reader, slot, layout.fault);
-  if (!layout.isDirect || (plan.hasOwnAdder && (isOfOtherType || roles.items < 0))) {
+  if (!layout.isDirect || (plan.hasOwnAdder && !areOwnEntries(reader, roles, isOfOtherType))) {
     return (
       readPlainDate(reader, slot, layout) ??
       beginConstruction(reader, slot, roles, layout, expected, oldVersion, isOfOtherType)

@@ -11,6 +11,7 @@ import { ARRAY, OBJECT } from '../../parse/tape.js';
 import { plainArray } from '../containers/arrays.js';
 import { listAt, twoListsAt } from '../containers/lists.js';
 import { Deferred } from '../model/deferred.js';
+import { dialectOf } from '../model/dialect.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import type { KeyRoles } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
@@ -27,12 +28,18 @@ export function readJsonObject(reader: Reader, slot: number, roles: KeyRoles, in
   const isText = (value: unknown): boolean => typeof value === 'string';
   const id = roles.id < 0 ? undefined : reader.references.idAt(slot, roles.id);
   object.id = typeof id === 'number' ? id : undefined;
-  object.type = meta(roles.type, isText, 'a type name');
+  object.type = meta<string | number>(
+    roles.type,
+    (name) => reader.context.typeNameOf(name) !== undefined,
+    'a type name',
+  )?.toString();
   object.enumType = meta(roles.enum, isText, 'the name of an enum');
   if (object.type !== undefined) {
     object.version = meta(roles.version, Number.isSafeInteger, 'a whole number as the version');
   }
-  attachProvenance(object, { prefix: reader.options.metaPrefix, keys: roles.keys });
+  // Without a prefix, the writer spells the meta keys its own way.
+  const prefix = dialectOf(reader.options).isForeign ? undefined : reader.options.metaPrefix;
+  attachProvenance(object, { prefix, keys: roles.keys });
 
   const list = (at: number): unknown[] =>
     reader.options.returnAsNativeJsonObjects ? nativeArray(reader, at) : plainArray(reader, at, inside);
@@ -112,7 +119,7 @@ function remember(reader: Reader, slot: number, container: object, key: string |
   if (isJsonObject(value)) {
     const { ref, id, keys } = reader.rolesAt(slot);
     if (id >= 0) (provenanceOf(value) as Provenance).home = { container, key };
-    if (ref >= 0 && keys[ref].spelling !== `${options.metaPrefix}ref`) text = keys[ref].spelling;
+    if (ref >= 0 && keys[ref].spelling === `${options.metaPrefix}r`) text = keys[ref].spelling;
   } else if (typeof value === 'bigint' || typeof value === 'number') {
     text =
       tape.numberTexts?.get(slot) ??

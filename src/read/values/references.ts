@@ -8,7 +8,7 @@ import { isOfType } from '../../classes/type-fit.js';
 import { INTEGER, OBJECT } from '../../parse/tape.js';
 import { isPayload } from '../model/constraints.js';
 import { Deferred, settled } from '../model/deferred.js';
-import { dialectOf } from '../model/dialect.js';
+import { dialectOf, type ReadDialect } from '../model/dialect.js';
 import { IdTable } from '../model/id-table.js';
 import { customReadingOf, type Reader, type References } from '../model/reader.js';
 import { asId, duplicateId, type Id, notAnId, referenceInPayload, undefinedId } from '../model/reference-rules.js';
@@ -22,9 +22,9 @@ const FREE_COPIES = 16;
 /** Stands in the table for an id that was referred to before it was defined. */
 class Forward extends Deferred {
   readonly id: Id;
-  /** The first reference, and what it expects. */
+  /** The first reference, and what the first that declares a type expects. */
   readonly from: number;
-  readonly expected: TypeConstraint | undefined;
+  expected: TypeConstraint | undefined;
   /** How many references wait for it. */
   count = 0;
 
@@ -41,13 +41,16 @@ export class ReferenceTable implements References {
   hasDefinitions = false;
   private readonly reader: Reader;
   private readonly values: IdTable<unknown>;
+  private readonly dialect: ReadDialect;
   private readonly forwards: Forward[] = [];
+  private readonly declaredForwards: Forward[] = [];
   /** References from fields that declare what the collection holds. */
   private readonly toCollections: { id: Id; slot: number; expected: TypeConstraint }[] = [];
   private definitions: IdTable<number> | undefined = undefined;
   /** Definitions inside dropped fields, read after all because something refers to them. */
   private revived: Set<number> | undefined = undefined;
 
+  private reviving = -1;
   private slotsByValue: BigMap<unknown, number> | undefined = undefined;
   /** For each declaration, what the scalars with an id have been converted to. */
   private convertedScalars: Map<TypeConstraint, Map<Id, unknown>> | undefined = undefined;
@@ -56,6 +59,7 @@ export class ReferenceTable implements References {
 
   constructor(reader: Reader) {
     this.reader = reader;
+    this.dialect = dialectOf(reader.options);
     this.values = new IdTable(reader.tape.length);
   }
 
@@ -65,8 +69,9 @@ export class ReferenceTable implements References {
     throw notAnId(this.reader.peek(this.reader.memberAt(slot, index)));
   }
 
-  wasRevived(slot: number): boolean {
-    return this.revived?.has(slot) === true;
+  isReadOutOfTurn(slot: number, id: Id, lacksType: boolean): boolean {
+    if (slot === this.reviving) return false;
+    return this.revived?.has(slot) || (lacksType && this.dialect.awaitsDeclaration?.(this.reader, id) === true);
   }
 
   define(id: Id, value: unknown, slot: number): void {
@@ -92,12 +97,21 @@ export class ReferenceTable implements References {
     let value = this.values.get(id);
     if (value === undefined) {
       reader.hasDeferreds = true;
-      value = new Forward(id, slot, expected);
+      value = new Forward(id, slot, isConstraint(expected) ? undefined : expected);
       this.values.set(id, value);
       this.forwards.push(value as Forward);
     }
     if (typeof value === 'string' || reader.isDeferred(value)) this.chargeForText(value, 1);
     if (expected === undefined) return value;
+    if (
+      reader.isDeferred(value) &&
+      value instanceof Forward &&
+      isConstraint(expected) &&
+      !isConstraint(value.expected)
+    ) {
+      value.expected = expected;
+      this.declaredForwards.push(value);
+    }
     const custom = customReadingOf(expected);
     if (custom?.follow !== undefined) return custom.follow(reader, slot, value, expected);
     if (!isConstraint(expected)) return value;
@@ -124,16 +138,22 @@ export class ReferenceTable implements References {
     return this.slotsByValue.get(value);
   }
 
-  /** Reads what the references that are still open point to. Those definitions were in fields that were dropped. */
+  /** Reads what the references that are still open point to. Those definitions were dropped or left waiting. */
   reviveMissing(): void {
     const { reader } = this;
-    for (const { id, from, expected } of this.forwards) {
+    const { forwards, declaredForwards } = this;
+    // What is read under a declared type may declare the types of the others.
+    for (let next = 0, nextDeclared = 0; next < forwards.length; ) {
+      const { id, from, expected } =
+        nextDeclared < declaredForwards.length ? declaredForwards[nextDeclared++] : forwards[next++];
       if (!(this.values.get(id) instanceof Forward)) continue;
       const slot = this.slotOf(id);
       reader.slot = from;
       if (slot === undefined) throw undefinedId(id);
       // The reference's declared type serves an untyped definition; a typed one is checked against it anyway.
+      this.reviving = slot;
       reader.read(slot, reader.rolesAt(slot).type < 0 ? expected : undefined);
+      this.reviving = -1;
       this.revived ??= new Set();
       this.revived.add(slot);
       reader.drain();
@@ -195,7 +215,7 @@ export class ReferenceTable implements References {
     const member = this.reader.memberAt(slot, index);
     if (kinds[member] === INTEGER) return payloads[member] + 0;
     const value = this.reader.peek(member);
-    return typeof value === 'string' ? dialectOf(this.reader.options).idOfText?.(value) : asId(value);
+    return typeof value === 'string' ? this.dialect.idOfText?.(value) : asId(value);
   }
 
   private slotOf(id: Id): number | undefined {

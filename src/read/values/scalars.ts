@@ -2,7 +2,7 @@ import { isIntegerText, parseExactNumber } from '../../base/numbers.js';
 import { RealDate } from '../../base/platform.js';
 import { limitExceeded, mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { bigIntOf } from '../../builtins/types/primitives.js';
-import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/class.js';
 import { constructFromScalar } from '../construct/begin-construction.js';
 import type { ReadPlan } from '../model/plans.js';
@@ -66,7 +66,7 @@ export function convertScalar(reader: Reader, value: unknown, expected: TypeCons
 
 /** An object's key as the declared key of a Map. */
 export function convertKey(reader: Reader, key: string, expected: TypeConstraint | undefined): unknown {
-  if (!isConstraint(expected)) return key;
+  if (expected === undefined || expected.kind === 'any') return key;
   const isTime = expected.class === RealDate && isIntegerText(key) && reader.options.dateTimeFormat === undefined;
   return convertScalar(reader, isTime ? Number(key) : key, expected);
 }

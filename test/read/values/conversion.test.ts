@@ -1,6 +1,6 @@
 import { arrayOf, mapOf, recordOf, setOf, toObjects } from 'json-io-ts';
 import { describe, expect, it } from 'vitest';
-import { expectFailure } from '../../format/helpers.js';
+import { expectFailure, reading } from '../../format/helpers.js';
 import { expectSameGraph } from '../../support/same-graph.js';
 import { Bean, box, boxOf, boxText, modelOf } from '../declared-types-model.js';
 
@@ -97,4 +97,47 @@ describe('resolver.convert', () => {
   it('gives the path in the document', () => {
     expectFailure(() => readAs('{"photos":[{"taken":"x"}]}', Album), 'TYPE_MISMATCH', '$.photos[0].taken', /"x"/);
   });
+});
+
+describe('a typed array', () => {
+  it.each([
+    [Float32Array, '[0.1,16777216,1e30,3.4028235e38,123456790,"NaN","-Infinity",-0.0]'],
+    [Float64Array, '[1e300,9007199254740992,"1e+20"]'],
+  ])('takes fractions, and floats as they are spelled: %#', (type, json) => {
+    expect(toObjects(json, null, type)).toEqual(type.from(JSON.parse(json), Number));
+  });
+
+  it.each([
+    ...['1e300', '1e-300', '16777217', '"1e39"'].map((json) => [Float32Array, `[${json}]`]),
+    ...['9007199254740993', '"9007199254740993"', '"1e999"'].map((json) => [Float64Array, `[${json}]`]),
+    [Uint8Array, '{"@type":"Int8Array","@items":[-1]}'],
+  ])('refuses what it would change: %#', (type, json) => {
+    expectFailure(() => toObjects(json, null, type), 'MALFORMED_DOCUMENT', '$[0]', /^expected .* but found /);
+  });
+});
+
+describe('a time finer than a millisecond', () => {
+  const truncating = reading().truncateDates().build();
+
+  it.each([
+    ['2024-02-29T12:30:00.1239999Z', '2024-02-29T12:30:00.123Z'],
+    ['2024-02-29 12:30:00.999999', '2024-02-29T12:30:00.999Z'],
+    ['1969-12-31T23:59:59.999999999+01:00', '1969-12-31T22:59:59.999Z'],
+  ])('%s is cut off by truncateDates(), which the refusal names', (text, cut) => {
+    expect(toObjects(`"${text}"`, truncating, Date).toISOString()).toBe(cut);
+    expectFailure(() => toObjects(`"${text}"`, null, Date), 'TYPE_MISMATCH', '$', /truncateDates\(\)/);
+  });
+
+  it('is all that the option lets through', () => {
+    expectFailure(() => toObjects('"order 12"', truncating, Date), 'TYPE_MISMATCH', '$', /ISO 8601/);
+  });
+});
+
+it('a record is read from the two lists of a Map', () => {
+  const json = '{"@type":"Map","@keys":["$id","__proto__",1],"@items":["1","2","3"]}';
+  expect(Object.entries(toObjects(json, null, recordOf(Number)))).toEqual([
+    ['1', 3],
+    ['$id', 1],
+    ['__proto__', 2],
+  ]);
 });
