@@ -1,6 +1,7 @@
-import { defineConfig } from 'tsup';
+import { defineConfig, type Options } from 'tsup';
 
 const library = { index: 'src/index.ts', node: 'src/node/index.ts' };
+const lite = { lite: 'src/lite/index.ts' };
 
 /**
  * esbuild turns a class that mentions itself into `var Name = class _Name`. Its own cure, `keepNames`, adds a call
@@ -19,19 +20,28 @@ function restoreConstants(code: string): string {
   return code.replace(/^var (?=\[?[A-Z])/gm, 'const ');
 }
 
-export default defineConfig({
-  entry: { ...library, cli: 'src/cli/main.ts' },
+const common: Options = {
   format: ['esm', 'cjs'],
   target: 'es2022',
-  dts: { entry: library },
-  clean: true,
   // Without both, the CommonJS entries duplicate modules and lose class fields.
   splitting: true,
   treeshake: true,
   plugins: [{ name: 'restore', renderChunk: (code) => ({ code: restoreConstants(restoreClassNames(code)) }) }],
   removeNodeProtocol: false,
-  esbuildOptions(options, { format }) {
-    // Nothing imports the command, so one format is enough.
-    if (format === 'cjs') options.entryPoints = library;
+};
+
+export default defineConfig([
+  {
+    ...common,
+    entry: { ...library, cli: 'src/cli/main.ts' },
+    dts: { entry: { ...library, ...lite } },
+    // The two builds run side by side.
+    clean: ['!lite.{js,cjs}'],
+    esbuildOptions(options, { format }) {
+      // Nothing imports the command, so one format is enough.
+      if (format === 'cjs') options.entryPoints = library;
+    },
   },
-});
+  // A build of its own makes lite one file, which loads nothing of the engine.
+  { ...common, entry: lite },
+]);

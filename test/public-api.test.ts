@@ -3,7 +3,11 @@ import ts from 'typescript';
 import { expect, it } from 'vitest';
 
 const fileAt = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-const ENTRIES = { 'json-io-ts': fileAt('src/index.ts'), 'json-io-ts/node': fileAt('src/node/index.ts') };
+const ENTRIES = {
+  'json-io-ts': fileAt('src/index.ts'),
+  'json-io-ts/node': fileAt('src/node/index.ts'),
+  'json-io-ts/lite': fileAt('src/lite/index.ts'),
+};
 
 /** The public members that this project declares for a type, as opposed to those of Map or Error. */
 function membersOf(type) {

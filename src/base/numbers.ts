@@ -1,5 +1,8 @@
 const DECIMAL_TEXT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
+/** The most characters of one number or bigint, by default. The time to convert one grows faster than its length. */
+export const MAX_NUMBER_LENGTH = 100_000;
+
 /** Whether a number can be written bare: any reader gets it back, and this one does not take it for a bigint. */
 export function isOrdinaryNumber(value: number): boolean {
   const magnitude = Math.abs(value);

@@ -1,3 +1,4 @@
+import { MAX_NUMBER_LENGTH } from '../base/numbers.js';
 import { defaultAliases } from '../classes/registry/aliases.js';
 import { defaultRegistry } from '../classes/registry/registry.js';
 import type { CommonOptions, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
@@ -18,7 +19,7 @@ export function commonDefaults(): CommonOptions {
     customOptions: frozenMap(),
     maxDepth: 2_000_000,
     maxObjectCount: 100_000_000,
-    maxNumberLength: 100_000,
+    maxNumberLength: MAX_NUMBER_LENGTH,
   };
 }
 
