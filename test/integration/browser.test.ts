@@ -1,19 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { toJson, WriteOptionsBuilder, writeJson } from 'json-io-ts';
-import { chromium } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
+import { outputOfPage } from './chromium.js';
 import { EXPECTED_REPORT } from './programs/everywhere.mjs';
 import { createTeam } from './programs/team.mjs';
-import { here, listen, run } from './support.js';
-
-const OFFLINE = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
+import { here, listen } from './support.js';
 
 const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
 <script type="importmap" nonce="map">{"imports":{"json-io-ts":"/node_modules/json-io-ts/dist/index.js"}}</script>
@@ -30,16 +22,8 @@ async function respond({ url }, response) {
 it('runs unbundled in Chromium under a content security policy without unsafe-eval', async () => {
   const server = createServer(respond);
   const port = await listen(server);
-  const executablePath = process.env.CHROMIUM ?? (await run('which', ['chromium'])).trim();
-  const browser = await chromium.launch({ executablePath, args: OFFLINE });
-  onTestFinished(async () => {
-    await browser.close();
-    server.close();
-  });
-  const page = await browser.newPage();
-  const failure = new Promise((_, reject) => page.on('pageerror', reject));
-  await page.goto(`http://127.0.0.1:${port}/`);
-  expect(JSON.parse(await Promise.race([page.textContent('output'), failure]))).toEqual({
+  onTestFinished(() => server.close());
+  expect(await outputOfPage(`http://127.0.0.1:${port}/`)).toEqual({
     ...EXPECTED_REPORT,
     temporal: expect.toBeOneOf([true, 'absent']),
     response: 'whole',

@@ -41,6 +41,10 @@ it("has declarations that compile with the browser's types alone, for both modul
   const folder = await projectWith(tarball);
   const program = `
     import { arrayOf, readJson, toJsonStream, toObjects } from 'json-io-ts';
+    import * as lite from 'json-io-ts/lite';
+    class Point { x = 0; }
+    lite.registerClass(Point, { writer: ({ x }) => x, factory: () => new Point() });
+    export const point: Point = lite.toObjects<Point>(lite.toJson(new Point()));
     export const dates: Date[] = toObjects('[]', null, arrayOf(Date));
     export const echoed: Promise<Date> = readJson(new Response(toJsonStream(new Date())).body!, null, Date);`;
   for (const name of ['user.mts', 'user.cts']) writeFileSync(join(folder, name), program);

@@ -19,6 +19,19 @@ async function compareCopies() {
     (error) => error instanceof esm.JsonIoError,
   );
 
+  for (const lite of [require('json-io-ts/lite'), await import('json-io-ts/lite')]) {
+    assert.equal(lite.JsonIoError.name, 'JsonIoError');
+    assert.deepEqual(lite.toObjects(esm.toJson(new Set([1n]))), new Set([1n]));
+    assert.throws(
+      () => lite.toObjects('{'),
+      (error) => error instanceof esm.JsonIoError,
+    );
+    assert.throws(
+      () => esm.toObjects('{'),
+      (error) => error instanceof lite.JsonIoError,
+    );
+  }
+
   const labels = new esm.CaseInsensitiveMap([['Key', 1]]);
   assert.equal(commonJs.toObjects(commonJs.toJson(labels)).get('KEY'), 1);
   assert.equal(commonJs.toObjects('{"Key":1}', null, esm.mapOf(String, Number, esm.CaseInsensitiveMap)).get('KEY'), 1);
