@@ -138,7 +138,7 @@ export class Construction extends Deferred implements Buildable {
       const field = fields[index];
       if (field.use === 'skip' || field.use === 'needed' || field.use === 'late') continue;
       const value = this.collected(index);
-      if (value instanceof Deferred) this.storeLater(field, value);
+      if (value instanceof Deferred || field.use === 'call') this.storeWhenReady(field, value);
       else store(instance, plan, field, this.converted(field, value));
     }
     const hasLate = plan.factory?.populate ?? valueType?.fill ?? fields.find(({ use }) => use === 'late');
@@ -177,30 +177,33 @@ export class Construction extends Deferred implements Buildable {
     return record;
   }
 
-  /** A conversion can end before an object that it leads back to exists. */
-  private storeLater(field: Field, deferred: Deferred): void {
+  /** Calls back once values exist and are complete. A conversion can end before an object that it leads back to does. */
+  private whenReady(values: unknown[], use: () => void): void {
+    const { reader } = this;
+    if (reader.reconverter !== undefined) for (const each of reader.session.awaitedIn(values)) values.push(each);
+    if (values.some((value) => value instanceof Deferred))
+      reader.backPatches.collect(this.value as object, values, use);
+    else use();
+  }
+
+  private storeWhenReady(field: Field, value: unknown): void {
     const instance = this.value as object;
     const { plan } = this.layout;
     if (field.set === undefined && !(field.name in instance)) store(instance, plan, field, undefined);
-    this.reader.backPatches.await(instance, deferred, (value) => {
-      store(instance, plan, field, this.converted(field, value));
-    });
+    const values = [value];
+    this.whenReady(values, () => store(instance, plan, field, this.converted(field, values[0])));
   }
 
   private populate(): void {
     const { plan, fields, valueType } = this.layout;
     const instance = this.value as never;
-    const run = (values?: readonly unknown[]): void => {
+    const values = fields.map(({ use }, index) => (use === 'late' ? this.collected(index) : undefined));
+    this.whenReady(values, () => {
       const late = this.record('late', values);
       this.reader.slot = this.slot;
       if (plan.factory?.populate === undefined) (valueType ?? (plan.base as ValueType)).fill?.(instance, late);
       else callUser(`populate in the factory of ${plan.name}`, () => plan.factory?.populate?.(instance, late));
-    };
-    if (this.isReady()) run();
-    else {
-      const values = fields.map(({ use }, index) => (use === 'late' ? this.collected(index) : undefined));
-      this.reader.backPatches.collect(instance, values, () => run(values));
-    }
+    });
   }
 
   private fromFactory(fields: Fields): unknown {

@@ -9,34 +9,45 @@ import type { ReadPlan } from '../model/plans.js';
 export interface Contents {
   readonly fields: [string, unknown][];
   /** The keys of a Map, or the indexes of a sparse array. */
-  keys?: readonly unknown[];
+  keys: readonly unknown[] | undefined;
   /** The elements, or the values that go with the keys. */
-  items?: readonly unknown[];
-  /** Whether a migration has put a {@link Deferred} in it, which nothing would replace there. */
+  items: readonly unknown[] | undefined;
+  /** Whether it shows a {@link Deferred}, which only a migration may see. A shared one keeps those that are patched. */
   hasStray: boolean;
   /** Whether more is to come than can be told here. */
   readonly isUnknown: boolean;
 }
 
+function awaitedByKey(places: readonly unknown[]): Map<string, Deferred> {
+  const awaited = new Map<string, Deferred>();
+  for (let index = 0; index < places.length; index += 2)
+    awaited.set(String(places[index]), places[index + 1] as Deferred);
+  return awaited;
+}
+
 /** Takes an object apart. `form` is that of the built-in type which it is or extends. */
-export function contentsOf(container: object, form: ReadPlan['base']['form'], patches: BackPatches): Contents {
+export function contentsOf(
+  container: object,
+  form: ReadPlan['base']['form'],
+  patches: BackPatches,
+  isShared: () => boolean,
+): Contents {
   const gaps = patches.gapsOf(container);
-  const { places = [], waiting = [] } = gaps ?? {};
-  const awaited = new Map<string, unknown>();
-  for (let index = 0; index < places.length; index += 2) awaited.set(String(places[index]), places[index + 1]);
-  const isKnown = gaps === undefined || places.length > 0 || (waiting.length > 0 && form !== 'object');
-  const contents: Contents = { fields: [], hasStray: false, isUnknown: !isKnown || patches.unfinished.has(container) };
+  const waiting = gaps?.waiting ?? [];
+  const awaited = gaps && awaitedByKey(gaps.places);
+  const isKnown = gaps === undefined || gaps.places.length > 0 || (waiting.length > 0 && form !== 'object');
+  const isUnknown = !isKnown || (form !== 'object' && patches.unfinished.has(container));
+  const contents: Contents = { fields: [], keys: undefined, items: undefined, hasStray: false, isUnknown };
   const member = (value: unknown, key?: string | number): unknown => {
-    const deferred = gaps && (awaited.get(String(key)) as Deferred | undefined);
-    if (value instanceof Deferred && value !== deferred) contents.hasStray = true;
+    const deferred = awaited?.get(String(key));
+    if (value instanceof Deferred && (value !== deferred || !isShared())) contents.hasStray = true;
     return value === undefined && deferred?.isSettled === false ? deferred : value;
   };
-  const members = (values: Iterable<unknown>): unknown[] => Array.from(values, (value) => member(value));
 
   if (isJsonObject(container)) {
     for (const [name, value] of container) contents.fields.push([name, member(value, name)]);
     const [keys, items] = [container.mapKeys, container.items].map(
-      (list) => list && contentsOf(list, 'array', patches),
+      (list) => list && contentsOf(list, 'array', patches, isShared),
     );
     return { ...contents, keys: keys?.items, items: items?.items };
   }
@@ -49,12 +60,12 @@ export function contentsOf(container: object, form: ReadPlan['base']['form'], pa
     contents.items = indexes.map((index) => member(own[index], index));
   } else if (Array.isArray(container)) {
     names = names.slice(container.length);
-    contents.items = Array.from(container, member);
+    contents.items = [...container].map(member);
   } else if (form === 'map') {
     const map = container as Map<unknown, unknown>;
-    contents.keys = members(map.keys()).concat(waiting.filter((_, index) => index % 2 === 0));
-    contents.items = members(map.values()).concat(waiting.filter((_, index) => index % 2 === 1));
-  } else if (form !== 'object') contents.items = members(container as Set<unknown>).concat(waiting);
+    contents.keys = [...map.keys()].map(member).concat(waiting.filter((_, index) => index % 2 === 0));
+    contents.items = [...map.values()].map(member).concat(waiting.filter((_, index) => index % 2 === 1));
+  } else if (form !== 'object') contents.items = [...(container as Set<unknown>)].map(member).concat(waiting);
   for (const name of names) contents.fields.push([name, member(own[name], name)]);
   for (const key of form === 'object' ? Object.getOwnPropertySymbols(container) : []) {
     const { value, enumerable } = Object.getOwnPropertyDescriptor(container, key) as PropertyDescriptor;

@@ -5,7 +5,7 @@ import { ContentCheck } from '../../classes/content-check.js';
 import { descendsFrom, lineageOf } from '../../classes/lineage.js';
 import { classOwning } from '../../classes/registry/lookup.js';
 import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
-import { isOfType } from '../../classes/type-fit.js';
+import { isOfType, lineageFits } from '../../classes/type-fit.js';
 import { Deferred } from '../model/deferred.js';
 import type { ReadPlan } from '../model/plans.js';
 import { customReadingOf, NO_SOURCE, type Reader } from '../model/reader.js';
@@ -53,6 +53,9 @@ export class Conversions {
   readonly superseded = new Set<unknown>();
   private readonly bySource = new BigMap<object, Conversion[]>();
   private readonly plans = new Map<object | null, ReadPlan | undefined>();
+  /** Collections that were taken to fit while they still had gaps. */
+  private readonly unchecked: { value: object; expected: TypeConstraint; slot: number }[] = [];
+  private readonly complete = new Set<unknown>();
   private readonly survey = new CycleSurvey();
 
   constructor(document: Reader, numbers: WrittenNumbers | undefined) {
@@ -60,23 +63,21 @@ export class Conversions {
     this.numbers = numbers;
   }
 
-  /** The entry for an object and a type. A conversion to a subclass also serves its ancestors. */
+  /** The entry for an object and a type, which is made if there is none. */
   entryFor(source: object, expected: TypeConstraint | undefined): Conversion {
-    const entries = this.bySource.get(source) ?? [];
-    if (entries.length === 0) this.bySource.add(source, entries);
-    const ancestor = (expected?.custom ?? expected?.key ?? expected?.element) ? undefined : expected?.class;
-    const serves = ({ expected: made, run }: Conversion): boolean => {
-      if (isSameType(made, expected)) return true;
-      if (ancestor === undefined || ancestor === Object || run === undefined || made?.class === undefined) return false;
-      const { lineage, base } = this.document.context.planOf(made.class);
-      return base.form === 'object' && descendsFrom(lineage, ancestor);
-    };
-    let entry = entries.find((each) => !each.run?.hasFailed && serves(each));
-    if (entry === undefined) {
-      entry = { expected, result: undefined, run: undefined, slot: 0 };
-      entries.push(entry);
-    }
+    const entries = this.bySource.get(source);
+    const known = entries?.find((each) => this.serves(each, expected));
+    if (known !== undefined) return known;
+    const entry = { expected, result: undefined, run: undefined, slot: 0 };
+    if (entries === undefined) this.bySource.add(source, [entry]);
+    else entries.push(entry);
     return entry;
+  }
+
+  /** Whether an object is of its declared type, without regard to what it holds. */
+  isOfType(value: object, expected: TypeConstraint): boolean {
+    const lineage = this.containerPlanOf(value)?.lineage;
+    return lineage && expected.class ? lineageFits(lineage, expected.class) : isOfType(value, expected);
   }
 
   /** Notes a plain copy, which is the same source as its original to any later conversion. */
@@ -108,7 +109,7 @@ export class Conversions {
       return texts.has(value) && (expected.keepsWrappers || !constants.has(value as string));
     }
     if (isJsonObject(value)) return value.type !== undefined;
-    if (!isOfType(value, expected)) return false;
+    if (!this.isOfType(value, expected)) return false;
     if (expected.key === undefined && expected.element === undefined) {
       return expected.enum !== undefined || !this.isStale(value, scope);
     }
@@ -132,21 +133,27 @@ export class Conversions {
   /** The plan of a plain object or a collection, of any realm. An instance of another class has none. */
   containerPlanOf(value: object): ReadPlan | undefined {
     const prototype = Object.getPrototypeOf(value);
-    if (!this.plans.has(prototype)) {
+    const known = this.plans.get(prototype);
+    if (known === undefined && !this.plans.has(prototype)) {
       const { context, options } = this.document;
       const { base, prototypes } = lineageOf(prototype);
       const isCollection = base.form !== 'object' && base.form !== 'value' && !isJsonObject(value);
       const type = prototypes.length === 0 ? base : isCollection ? classOwning(options.registry, prototype) : undefined;
       this.plans.set(prototype, type === undefined || base.form === 'value' ? undefined : context.planOf(type));
     }
-    return this.plans.get(prototype);
+    return known ?? this.plans.get(prototype);
   }
 
-  contentsOf(value: object): Contents {
-    const isMap = value instanceof Map;
+  contentsOf(value: object, isInShared = false): Contents {
     const form =
-      this.containerPlanOf(value)?.base.form ?? (isMap ? 'map' : ArrayBuffer.isView(value) ? 'set' : 'object');
-    return contentsOf(value, form, this.document.backPatches);
+      this.containerPlanOf(value)?.base.form ??
+      (value instanceof Map ? 'map' : ArrayBuffer.isView(value) ? 'set' : 'object');
+    return contentsOf(
+      value,
+      form,
+      this.document.backPatches,
+      () => isInShared || this.definitionOf(value) !== undefined,
+    );
   }
 
   /**
@@ -155,6 +162,39 @@ export class Conversions {
    */
   componentOf(value: object, scope: number, home?: Component): Component | undefined {
     return this.survey.componentOf(value, (each) => this.describe(each, scope), home);
+  }
+
+  /** What the containers among some values, and those in them, are still waiting for. */
+  awaitedIn(values: readonly unknown[]): Deferred[] {
+    const awaited: Deferred[] = [];
+    const found = new Set(values);
+    for (const each of found) {
+      if (!isObject(each) || this.complete.has(each) || this.containerPlanOf(each) === undefined) continue;
+      const filled = this.document.backPatches.filled(each);
+      if (filled !== undefined) awaited.push(filled);
+      for (const member of membersIn(this.contentsOf(each))) if (isObject(member)) found.add(member);
+    }
+    if (awaited.length === 0) for (const each of found) this.complete.add(each);
+    return awaited;
+  }
+
+  /** Holds what has filled the gaps in collections to their types, when the document is complete. */
+  checkLateMembers(): void {
+    const contents = new ContentCheck();
+    for (const { value, expected, slot } of this.unchecked) {
+      this.document.slot = slot;
+      contents.check(value, expected);
+    }
+  }
+
+  /** A conversion to a subclass also serves its ancestors. */
+  private serves({ expected: made, run }: Conversion, expected: TypeConstraint | undefined): boolean {
+    if (run?.hasFailed) return false;
+    if (isSameType(made, expected)) return true;
+    const ancestor = expected?.custom === undefined ? expected?.class : undefined;
+    if (ancestor === undefined || ancestor === Object || run === undefined || made?.class === undefined) return false;
+    const { lineage, base } = this.document.context.planOf(made.class);
+    return base.form === 'object' && descendsFrom(lineage, ancestor);
   }
 
   private describe(value: object, scope: number): SurveyedObject | undefined {
@@ -166,6 +206,11 @@ export class Conversions {
     const isInstance = plan === undefined || plan.factory !== undefined;
     // An instance can only have been given a reference by the document.
     if (isInstance && !this.document.references.hasDefinitions) return undefined;
+    if (plan === undefined && !(value instanceof Map)) {
+      // It may be any object of the user's, whose getters are not for the reader to call.
+      const members = Object.values(Object.getOwnPropertyDescriptors(value)).map((property) => property.value);
+      return { members, isStale: false, isFinal: true, isInstance };
+    }
     const contents = this.contentsOf(value);
     const members = membersIn(contents);
     const isFinal = isInstance || definition !== undefined || this.numbers?.sources.get(value) === NO_SOURCE;
@@ -190,13 +235,19 @@ export class Conversions {
 
   private contentsFit(value: object, declared: TypeConstraint, scope: number): boolean {
     const expected = this.asWritten(value, declared) as TypeConstraint;
-    const { fields, keys = [], items = fields.map(([, member]) => member), hasStray } = this.contentsOf(value);
+    const {
+      fields,
+      keys = [],
+      items = fields.map(([, member]) => member),
+      hasStray,
+    } = this.contentsOf(value, expected.keepsWrappers);
     const allFit = (members: readonly unknown[], each: TypeConstraint | undefined): boolean =>
       each === undefined || members.every((member) => member instanceof Deferred || this.fits(member, each, scope));
     if (hasStray || !allFit(keys, expected.key) || !allFit(items, expected.element)) return false;
     // The members of a Map may be declared in part.
     if (value instanceof Map && !(expected.key && expected.element) && this.isStale(value, scope)) return false;
-    this.document.backPatches.filled(value)?.whenSettled(() => new ContentCheck().check(value, expected));
+    const { backPatches, slot } = this.document;
+    if (backPatches.gapsOf(value) !== undefined) this.unchecked.push({ value, expected, slot });
     return true;
   }
 }

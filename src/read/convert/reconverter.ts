@@ -6,7 +6,6 @@ import { constructAs } from '../../builtins/builtin.js';
 import { isJsonObject } from '../../builtins/json-object.js';
 import { descendsFrom } from '../../classes/lineage.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
-import { isOfType } from '../../classes/type-fit.js';
 import { TrackingMap } from '../../collections/tracking-map.js';
 import type { Class } from '../../contracts/class.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
@@ -127,8 +126,7 @@ export class Reconverter implements ValueSource {
       this.reader.slot = slot;
       const declared = this.conversions.latestOf(value);
       const result = declared === undefined ? this.convert(slot, value, undefined) : this.resultOf(declared, slot);
-      if (result instanceof Deferred) deferred.follow(result);
-      else deferred.settle(result);
+      deferred.become(result);
       this.reader.drain();
     }
   }
@@ -175,22 +173,24 @@ export class Reconverter implements ValueSource {
     const { conversions } = this;
     const entry = conversions.entryFor(value, expected);
     if (entry.run !== undefined) return this.resultOf(entry, slot);
-    // Whoever asks for it while the user's code is making it finds that it does not exist yet.
-    const unmade = new Deferred();
-    Object.assign(entry, { run: this.run, slot, result: unmade });
+    entry.run = this.run;
+    entry.slot = slot;
+    entry.result = undefined;
     if (isConstraint(expected) && expected.custom === undefined) this.refuseInstanceInCycle(value);
     const result = this.expandAndRead(slot, value, conversions.asWritten(value, expected));
+    if (entry.result instanceof Deferred) entry.result.become(result);
     entry.result = result;
     if (expected === undefined && !(result instanceof Deferred)) conversions.noteCopy(result as object, value);
-    if (result instanceof Deferred) unmade.follow(result);
-    else unmade.settle(result);
     return result;
   }
 
-  private resultOf({ run, slot: first, result }: Conversion, slot: number): unknown {
+  private resultOf(entry: Conversion, slot: number): unknown {
+    const { run, slot: first } = entry;
+    // The code of a custom type may ask for it while it is being made.
+    if (entry.result === undefined) entry.result = new Deferred();
     if (run === this.run) this.values.link(slot, first);
     else run?.reader?.constructions.buildFrom?.(first);
-    return settled(result);
+    return settled(entry.result);
   }
 
   private refuseInstanceInCycle(value: object): void {
@@ -207,7 +207,7 @@ export class Reconverter implements ValueSource {
   private expandAndRead(origin: number, value: object, expected: TypeConstraint | undefined): unknown {
     const { reader, conversions } = this;
     const plan = conversions.containerPlanOf(value);
-    const keepsClass = !isConstraint(expected) || (isOfType(value, expected) && !isJsonObject(value));
+    const keepsClass = !isConstraint(expected) || (conversions.isOfType(value, expected) && !isJsonObject(value));
     if (value instanceof TrackingMap && keepsClass && expected?.custom === undefined)
       return this.tracking(value, expected);
     const isList = value instanceof Map || (ArrayBuffer.isView(value) && Symbol.iterator in value);

@@ -21,6 +21,12 @@ export class BackPatches {
   /** Collections in a cycle that are still to get their fields or their entries, which no gap shows. */
   readonly unfinished = new Set<unknown>();
   private readonly gaps = new BigMap<object, Gaps>();
+  private count = 0;
+
+  /** Whether any container is incomplete. */
+  get isWaiting(): boolean {
+    return this.count > 0;
+  }
 
   /**
    * Keeps the key's place in the order of an object or an array, and stores the value there when it exists. With
@@ -90,9 +96,11 @@ export class BackPatches {
     const gaps = known ?? { count: 0, filled: undefined, places: [], waiting: undefined };
     if (known === undefined) this.gaps.add(container, gaps);
     gaps.count++;
+    this.count++;
     if (key !== undefined) gaps.places.push(key, deferred);
     deferred.whenSettled((value) => {
       store(value);
+      this.count--;
       if (--gaps.count > 0) return;
       const { filled } = gaps;
       gaps.filled = undefined;

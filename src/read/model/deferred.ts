@@ -20,6 +20,12 @@ export class Deferred {
     return this;
   }
 
+  /** Settles this with a value, or follows it if that is deferred too. */
+  become(value: unknown): void {
+    if (value instanceof Deferred) this.follow(value);
+    else this.settle(value);
+  }
+
   /** The one at the start of those that follow one another. */
   origin(): Deferred {
     return this.source?.origin() ?? this;

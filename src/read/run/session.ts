@@ -9,6 +9,7 @@ import type { Tape } from '../../parse/tape.js';
 import { Conversions } from '../convert/conversions.js';
 import { Reconverter } from '../convert/reconverter.js';
 import { BackPatches } from '../model/back-patches.js';
+import type { Deferred } from '../model/deferred.js';
 import { dialectOf } from '../model/dialect.js';
 import type { Binding, KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
 import type { ConversionRequest, Reader, ReadSession } from '../model/reader.js';
@@ -66,6 +67,7 @@ export class Session implements ReadSession {
       document.link();
       if (this.unknownTypes !== undefined) throw this.unknownTypes.refusal();
       const root = document.complete(begun);
+      this.conversionsIfAny?.checkLateMembers();
       if (this.hooks.length > 0) runHooks(document, this.hooks, this.conversionsIfAny?.superseded);
       return root;
     } catch (thrown) {
@@ -147,6 +149,10 @@ export class Session implements ReadSession {
       if (reader?.reconverter !== undefined) reader.reconverter.run.reader = undefined;
       reader?.tape.release();
     }
+  }
+
+  awaitedIn(values: readonly unknown[]): Deferred[] {
+    return this.backPatchesIfAny?.isWaiting ? this.conversions.awaitedIn(values) : [];
   }
 
   noteResult(value: unknown, expected: TypeConstraint): void {

@@ -19,6 +19,11 @@ const FREE_TEXT = 1 << 22;
 const FREE_TEXT_PER_REFERENCE = 256;
 const FREE_COPIES = 16;
 
+/** A JsonObject that is only an untyped list was meant for a migration to convert, and stands for nothing by itself. */
+function isOfUnknownType(value: object): boolean {
+  return isJsonObject(value) && (value.type !== undefined || value.items === undefined);
+}
+
 /** Stands in the table for an id that was referred to before it was defined. */
 class Forward extends Deferred {
   readonly id: Id;
@@ -77,6 +82,7 @@ export class ReferenceTable implements References {
   define(id: Id, value: unknown, slot: number): void {
     const known = this.values.get(id);
     this.hasDefinitions = true;
+    if (this.slotsByValue !== undefined) this.noteSlot(value, slot);
     if (known !== undefined && !(known instanceof Forward)) {
       this.reader.slot = slot;
       throw duplicateId(id);
@@ -87,8 +93,7 @@ export class ReferenceTable implements References {
     this.values.set(id, value === undefined ? Object.assign(new Deferred(), { isSettled: true }) : value);
     if (known === undefined) return;
     this.chargeForText(value, known.count);
-    if (value instanceof Deferred) known.follow(value);
-    else known.settle(value);
+    known.become(value);
   }
 
   follow(id: Id, slot: number, expected: TypeConstraint | undefined): unknown {
@@ -126,14 +131,8 @@ export class ReferenceTable implements References {
   definitionOf(value: object): number | undefined {
     if (!this.hasDefinitions) return undefined;
     if (this.slotsByValue === undefined) {
-      const slots = new BigMap<unknown, number>();
-      this.forEachDefinition((id, slot) => {
-        const note = (defined: unknown): unknown => slots.get(defined) ?? slots.add(defined, slot);
-        const defined = this.values.get(id);
-        if (defined instanceof Deferred) defined.whenSettled(note);
-        else note(defined);
-      });
-      this.slotsByValue = slots;
+      this.slotsByValue = new BigMap();
+      this.forEachDefinition((id, slot) => this.noteSlot(this.values.get(id), slot));
     }
     return this.slotsByValue.get(value);
   }
@@ -181,6 +180,11 @@ export class ReferenceTable implements References {
     return id === undefined ? undefined : this.slotOf(id);
   }
 
+  private noteSlot(value: unknown, slot: number): void {
+    if (value instanceof Deferred) value.whenSettled((made) => this.noteSlot(made, slot));
+    else if (this.slotsByValue?.get(value) === undefined) this.slotsByValue?.add(value, slot);
+  }
+
   /** Whether a slot is part of what a value is still to be made from. A reference there is reported as the cycle it is. */
   private isMadeFrom(id: Id, slot: number): boolean {
     const definition = this.slotOf(id) ?? slot;
@@ -190,7 +194,8 @@ export class ReferenceTable implements References {
   /** What a reference gives a declared field. An object is never converted, since it would lose its identity. */
   private fitReferent(id: Id, value: unknown, expected: TypeConstraint): unknown {
     if (isObject(value)) {
-      if ((customReadingOf(expected)?.fits?.(value) ?? isOfType(value, expected)) || isJsonObject(value)) return value;
+      if ((customReadingOf(expected)?.fits?.(value) ?? isOfType(value, expected)) || isOfUnknownType(value))
+        return value;
       throw mismatch(expected.description, value, 'The object that is referred to here was read as another type.');
     }
     this.convertedScalars ??= new Map();

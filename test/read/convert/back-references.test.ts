@@ -6,7 +6,11 @@ import { Bean, Box, boxOf, boxText, modelOf } from '../declared-types-model.js';
 
 class Owner extends Bean {}
 class Pet extends Bean {}
-class Team extends Bean {}
+class Team extends Bean {
+  take(all) {
+    this.flat = all.flat();
+  }
+}
 const owning = (type) => [Owner, { factory: ({ pets }, { convert }) => new Owner({ pets: convert(pets, type) }) }];
 const ownerOf = (wrap) => tied(new Owner(), (owner) => Object.assign(owner, { pets: wrap(new Pet({ owner, n: 1 })) }));
 const PET = '{"owner":{"@ref":1},"n":1}';
@@ -75,6 +79,22 @@ it.each([
     const expected = tied(new Owner(), (owner) => Object.assign(owner, { pets: [petOf(owner)] }));
     expectSameGraph(readAs('{"@id":1,"pets":[{"owner":{"@ref":1}}]}', Owner), expected);
   }
+});
+
+it.each([
+  ['populate', { factory: { needs: [], newInstance: () => new Team(), populate: (team, { all }) => team.take(all) } }],
+  ['a setter', {}],
+])('%s of a converted object waits until what it is given is complete', (_, spec) => {
+  const owner = [
+    Owner,
+    { version: 2, migrate: (f) => f, fields: () => ({ team: Team }), factory: (f) => new Owner(f) },
+  ];
+  const tune = (builder) => builder.addNonStandardSetter(Team, 'all', 'take');
+  const read = modelOf(owner, [Team, spec]).read('{"@id":1,"team":{"all":[[{"@ref":1}]]}}', tune, Owner);
+  expectSameGraph(
+    read,
+    tied(new Owner(), (self) => Object.assign(self, { team: new Team({ flat: [self] }) })),
+  );
 });
 
 it('an old error can hold itself, under a key that the migration renames', () => {

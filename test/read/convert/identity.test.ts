@@ -72,6 +72,11 @@ describe.each(ways)('through %s', (_, specFor) => {
   });
 });
 
+it('a list is known to be shared, however early the first conversion comes', () => {
+  const { read } = modelOf([Box, old({ it: arrayOf(enumOf({ A: 'B', B: 'C' })) }, ({ it = [] }) => ({ it }))]);
+  expect(read(`[{"@id":1},{"@type":"Box"},${boxText('{"@id":2,"@items":["B"]}')}]`)[2].it).toEqual(['B']);
+});
+
 it('one source under two types gives two objects', () => {
   const migrate = ({ list }) => ({ a: list, b: list, raw: list });
   const { readAs } = modelOf([Home, old({ a: arrayOf(String), b: arrayOf(BigInt) }, migrate)]);
