@@ -1,6 +1,8 @@
+export { checkGraph, type GraphProblem } from './api/check-graph.js';
 export { convertValue } from './api/convert-value.js';
 export { deepCopy } from './api/deep-copy.js';
 export { formatJson } from './api/format-json.js';
+export { ClassRegistry, registerClassesOf, registerValue } from './api/registry.js';
 export { resolveRefs } from './api/resolve-refs.js';
 export { createSerializer, type Serializer, type SerializerOptions } from './api/serializer.js';
 export { toJson } from './api/to-json.js';
@@ -8,7 +10,7 @@ export { toObjects } from './api/to-objects.js';
 export { JsonIoError, type JsonIoErrorCode } from './base/error.js';
 export { JsonObject } from './builtins/json-object.js';
 export { field, ignore, serializable } from './classes/decorators/decorators.js';
-export { ClassRegistry, registerClass, registerClasses, registerEnum } from './classes/registry/registry.js';
+export { registerClass, registerClasses, registerEnum } from './classes/registry/registry.js';
 export { CaseInsensitiveMap } from './collections/case-insensitive-map.js';
 export { CaseInsensitiveSet, type SetLike } from './collections/case-insensitive-set.js';
 export { TrackingMap } from './collections/tracking-map.js';
@@ -44,6 +46,7 @@ export type {
   MissingFieldHandler,
   NamingStrategy,
   ReadOptions,
+  RegisterOptions,
   Resolver,
   WriteOptions,
   WriterContext,

@@ -104,10 +104,21 @@ export interface EnumSpec {
   readonly replace?: boolean;
 }
 
+/** How several classes are registered at once. */
+export interface RegisterOptions {
+  /** Goes before each name as it is, so end it with a separator of your own: `'postcss.'`. */
+  readonly prefix?: string;
+  /** Take names over from other classes, as hot reloading needs. */
+  readonly replace?: boolean;
+}
+
 /** What the options need of a `ClassRegistry`. */
 export interface Registry {
   registerClass<T>(type: Class<T>, spec?: ClassSpec<NoInfer<T>>): void;
   registerClasses(classes: Iterable<Class> | object): void;
+  registerClasses(classes: Iterable<Class> | object, options: RegisterOptions | undefined): void;
+  registerClassesOf(sample: unknown, options?: RegisterOptions): void;
+  registerValue(name: string, value: object | symbol, options?: Pick<RegisterOptions, 'replace'>): void;
   registerEnum(source: EnumSource, spec?: EnumSpec): void;
 }
 

@@ -5,18 +5,24 @@ import type { WriteOptions } from '../contracts/specs-and-options.js';
 import { JAVA_TYPES } from '../dialects/java/read/index.js';
 import { javaDialect } from '../dialects/java/write/dialect.js';
 import { inJson5 } from '../dialects/json5/write.js';
+import { withoutLoss } from '../dialects/native/lossless.js';
 import { NATIVE_DIALECT } from '../dialects/native/write.js';
 import { standardDialect } from '../dialects/standard/write.js';
 import type { WriteDialect, WriteStrategies } from '../write/dialect.js';
 
 /** The code that options can call for. What only a builder can ask for is here only in a bundle that has the builder. */
-const available: { standard: WriteDialect; java?: WriteDialect; json5?: typeof inJson5 } = {
+const available: {
+  standard: WriteDialect;
+  java?: WriteDialect;
+  json5?: typeof inJson5;
+  lossless?: typeof withoutLoss;
+} = {
   standard: /* @__PURE__ */ standardDialect(),
 };
 
 /** Makes all code available, and returns the settings that each of the builder's presets implies. */
 export function installWritePresets(): Record<'standard' | 'java', Partial<WriteOptions>> {
-  Object.assign(available, { java: javaDialect(), json5: inJson5 });
+  Object.assign(available, { java: javaDialect(), json5: inJson5, lossless: withoutLoss });
   return {
     standard: { dialect: 'standard', showTypeInfo: 'never', cycleSupport: false, dateTimeFormat: ISO_DATE_FORMAT },
     java: { dialect: 'java', showTypeInfo: 'always' },
@@ -32,6 +38,8 @@ function codeFor<Name extends keyof typeof available>(name: Name): NonNullable<(
 
 /** Picks the code that a set of write options calls for. */
 export function writeStrategiesFor(options: WriteOptions): WriteStrategies & { foreignTypes: ForeignTypes } {
-  const dialect = options.dialect === 'json-io-ts' ? NATIVE_DIALECT : codeFor(options.dialect);
-  return { dialect: options.json5 ? codeFor('json5')(dialect) : dialect, foreignTypes: JAVA_TYPES };
+  let dialect = options.dialect === 'json-io-ts' ? NATIVE_DIALECT : codeFor(options.dialect);
+  if (options.lossless) dialect = codeFor('lossless')(dialect);
+  if (options.json5) dialect = codeFor('json5')(dialect);
+  return { dialect, foreignTypes: JAVA_TYPES };
 }

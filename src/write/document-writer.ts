@@ -2,11 +2,11 @@ import { JsonIoError } from '../base/error.js';
 import { limitExceeded } from '../base/unplaced-error.js';
 import type { Class } from '../contracts/class.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
+import { UnicodeCharset } from '../parse/unicode-charset.js';
 import { Emitter } from './emit/emitter.js';
 import type { DescribedEntries } from './model/model.js';
 import { writeContextFor } from './plan/context.js';
 import { TypeLabels } from './plan/type-tags.js';
-import { decode } from './text/utf8.js';
 import { Tracer } from './trace/tracer.js';
 
 const CHUNK_SIZE = 1 << 16;
@@ -70,7 +70,7 @@ export class DocumentWriter {
   /** The next chunk as text. */
   nextText(size = CHUNK_SIZE): string | undefined {
     const chunk = this.lendChunk(size);
-    return chunk && decode(chunk);
+    return chunk && (new UnicodeCharset('utf-8').decode(chunk, true) as string);
   }
 
   /** The whole document as one string. */

@@ -32,7 +32,7 @@ function fill(error: Error, payload: Fields): void {
 }
 
 function errorType(name: string, args: unknown[] = []): ValueType {
-  const base = globalNamed(name) as Class<{ errors?: unknown }>;
+  const base = globalNamed(name) as Class<{ errors?: unknown; stack?: string }>;
   return {
     form: 'value',
     name,
@@ -44,6 +44,8 @@ function errorType(name: string, args: unknown[] = []): ValueType {
     create(_payload, target) {
       const error = constructAs(base, args, target);
       delete error.errors;
+      // To replace its own stack, the engine would first spell it out, from a name and a message that may be anything.
+      delete error.stack;
       return error;
     },
     fill,

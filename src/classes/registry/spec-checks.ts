@@ -2,7 +2,7 @@ import { quote } from '../../base/wording.js';
 import { aBoolean, aFunction, aName, aString, type Check, listOf, passing } from '../../contracts/argument-checks.js';
 import { invalid, isRecord, wrongValue } from '../../contracts/checks.js';
 import { checkedType } from '../../contracts/declared-types.js';
-import type { ClassSpec, EnumSpec, FieldSpec } from '../../contracts/specs-and-options.js';
+import type { ClassSpec, EnumSpec, FieldSpec, RegisterOptions } from '../../contracts/specs-and-options.js';
 
 type Checks<Spec> = Readonly<Record<keyof Spec, Check>>;
 
@@ -23,7 +23,7 @@ function textsByName(place: string, value: unknown): unknown {
 }
 
 /** A frozen copy without the settings that are `undefined`, so that it can be laid over another. */
-function checkedSpec<Spec>(place: string, spec: unknown, checks: Checks<Spec>): Spec {
+export function checkedSpec<Spec>(place: string, spec: unknown, checks: Checks<Spec>): Spec {
   if (!isRecord(spec)) throw wrongValue('an object', place, spec);
   const known = Object.keys(checks) as (keyof Spec & string)[];
   const unknown = Object.keys(spec).find((key) => !Object.hasOwn(checks, key));
@@ -87,4 +87,9 @@ export function checkedFieldSpec(field: string, spec: unknown): FieldSpec {
 export function checkedEnumSpec(owner: string, spec: unknown): EnumSpec {
   const checks = { name: aName, names: textsByName, fallback: aString, replace: aBoolean };
   return checkedSpec<EnumSpec>(`the spec of ${owner}`, spec ?? {}, checks);
+}
+
+/** Checks the options of a call that registers several classes. */
+export function checkedRegisterOptions(call: string, options: unknown): RegisterOptions {
+  return checkedSpec<RegisterOptions>(`the options of ${call}`, options ?? {}, { prefix: aString, replace: aBoolean });
 }

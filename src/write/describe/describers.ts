@@ -10,7 +10,7 @@ import { type Describer, type Entry, Layout, member, type WritePlan } from '../m
 import { describeArray } from './arrays.js';
 import { describeMap, describeSet } from './collections.js';
 import { checkReadable } from './field-checks.js';
-import { fieldLister, keepsField, namesField } from './field-rules.js';
+import { fieldLister, isExcluded, keepsField, namesField } from './field-rules.js';
 import { readField, selectFields } from './fields.js';
 import { describeJsonObject } from './json-objects.js';
 import { composer, valuesOf, wrapperLayout } from './members.js';
@@ -85,13 +85,13 @@ function describeError(plan: WritePlan, keysOf: NonNullable<ValueType['keysOf']>
   const fieldsOf = fieldLister(plan);
   const namesStack = namesField(plan, 'stack');
   // A stack begins with the message.
-  const allowsStack = namesStack || keepsField(plan, 'message');
+  const allowsStack = !plan.info?.fields.get('message')?.ignore && !isExcluded(plan, 'message');
   return (entry) => {
     const { object } = entry;
     const [first, payload] = keysOf(object as never, plan.context.options);
     const last = payload.filter((key) => !plan.info?.fields.has(key) && (key !== 'stack' || allowsStack));
     const own = fieldsOf(object).filter(
-      (key) => !first.includes(key) && !last.includes(key) && (key !== 'stack' || namesStack),
+      (key) => !first.includes(key) && !last.includes(key) && (key !== 'stack' || (namesStack && allowsStack)),
     );
     const keys = [...first, ...own, ...last];
     entry.layout = layouts.for(keys);

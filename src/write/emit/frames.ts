@@ -86,13 +86,18 @@ export class Frames {
     }
   }
 
+  /** The step to the value that the innermost frame is at, if paths name it. */
+  step(): PathStep | undefined {
+    const { kind, source, index } = this;
+    if (index === 0 || kind >= FrameKind.Pieces) return undefined;
+    return kind === FrameKind.Members ? (source as Layout).members[index - 1].step : index - 1;
+  }
+
   /** Empties the stack, and returns the steps from the root to the value that it was at. */
   unwind(): PathStep[] {
     const reversed: PathStep[] = [];
     for (; this.size > 0; this.pop()) {
-      const { kind, source, index } = this;
-      if (index === 0 || kind >= FrameKind.Pieces) continue;
-      const step = kind === FrameKind.Members ? (source as Layout).members[index - 1].step : index - 1;
+      const step = this.step();
       if (step !== undefined) reversed.push(step);
     }
     return reversed.reverse();

@@ -1,10 +1,6 @@
-// Some runtimes, such as Jest's jsdom and React Native, lack TextEncoder or TextDecoder. All have the URI functions.
-
-/** Well within the arguments that a call can have. */
-const SLICE_LENGTH = 1 << 13;
+// Some runtimes, such as Jest's jsdom and React Native, lack TextEncoder. All have the URI functions.
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
-let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 /** The UTF-8 of well-formed text, with a character for each byte. */
 export function utf8Of(text: string): string {
@@ -18,15 +14,4 @@ export function encodeInto(text: string, target: Uint8Array): number {
   const bytes = utf8Of(text);
   for (let index = 0; index < bytes.length; index++) target[index] = bytes.charCodeAt(index);
   return bytes.length;
-}
-
-/** The text of whole characters that this library has encoded. */
-export function decode(bytes: Uint8Array): string {
-  if (typeof TextDecoder === 'function') decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
-  if (decoder !== undefined) return decoder.decode(bytes);
-  let escaped = '';
-  for (let start = 0; start < bytes.length; start += SLICE_LENGTH) {
-    escaped += escape(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + SLICE_LENGTH)));
-  }
-  return decodeURIComponent(escaped);
 }

@@ -1,6 +1,6 @@
 import { windowPayload } from '../../builtins/types/binary.js';
 import { type Graph, SlotKind } from '../model/graph.js';
-import { Entry, type ViewDescriber } from '../model/model.js';
+import { Entry, type Layout, type ViewDescriber } from '../model/model.js';
 
 /** A view that was laid out as its bytes, and how to describe it with another payload. */
 export interface UnlinkedView {
@@ -45,15 +45,20 @@ export class UnlinkedViews {
   private openWindow({ node, describeAgain }: UnlinkedView, buffer: number): void {
     const { graph } = this;
     const entry = new Entry(graph.objects.at(node));
-    const payload = windowPayload(entry.object as ArrayBufferView);
-    const oldStart = graph.startOf(node);
-    const fieldCount = graph.layouts.at(node).members.length - 1;
-    describeAgain(entry, payload);
-    const start = graph.layOut(node, entry.layout);
-    graph.put(start, graph.parentOf(buffer) === node ? SlotKind.Definition : SlotKind.Reference, buffer);
-    graph.put(start + 1, SlotKind.Number, payload.byteOffset as number);
-    graph.put(start + 2, SlotKind.Number, payload.byteLength as number);
-    // The fields of a subclass are linked already.
-    graph.copySlots(oldStart + 1, start + 3, fieldCount);
+    const view = entry.object as ArrayBufferView;
+    describeAgain(entry, windowPayload(view));
+    layOutWindow(graph, node, entry.layout, buffer, view.byteOffset);
   }
+}
+
+/** Lays a view that is linked out again, as a window on the buffer of another node. */
+export function layOutWindow(graph: Graph, node: number, layout: Layout, buffer: number, byteOffset: number): void {
+  const oldStart = graph.startOf(node);
+  const fieldCount = graph.layouts.at(node).members.length - 1;
+  const start = graph.layOut(node, layout);
+  graph.put(start, graph.parentOf(buffer) === node ? SlotKind.Definition : SlotKind.Reference, buffer);
+  graph.put(start + 1, SlotKind.Number, byteOffset);
+  graph.put(start + 2, SlotKind.Number, (graph.objects.at(node) as ArrayBufferView).byteLength);
+  // The fields of a subclass are linked already.
+  graph.copySlots(oldStart + 1, start + 3, fieldCount);
 }

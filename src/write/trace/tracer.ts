@@ -37,11 +37,11 @@ export class Tracer implements TraceInProgress {
   protected readonly context: WriteContext;
   private readonly options: WriteOptions;
   protected readonly graph = Graph.take();
-  protected readonly index = new NodeIndex(this.graph);
+  private readonly index = new NodeIndex(this.graph);
   /** The node being described or linked, and the slot of the value in it that was refused. */
   protected current = NO_NODE;
   private culprit: number | undefined = undefined;
-  protected unlinkedViews: UnlinkedViews | undefined = undefined;
+  private unlinkedViews: UnlinkedViews | undefined = undefined;
   private constants: ConstantMarker | undefined = undefined;
   private writable: WritableCheck | undefined = undefined;
   private jsonObjectRefs: JsonObjectRefs | undefined = undefined;
@@ -214,7 +214,7 @@ export class Tracer implements TraceInProgress {
   }
 
   /** The plan of the nearest instance of a user's class, from the node being linked up to the root. */
-  protected nearestClass(): WritePlan | undefined {
+  private nearestClass(): WritePlan | undefined {
     const { graph } = this;
     for (let node = this.current; node !== NO_NODE; node = graph.parentOf(node)) {
       const { plan } = graph.layouts.at(node);

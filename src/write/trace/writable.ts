@@ -4,7 +4,7 @@ import { RawValue } from '../../builtins/raw-value.js';
 import { Entry, type TraceInProgress, type WriteContext } from '../model/model.js';
 
 /** Stands in for the tracer where objects are only looked at. It follows no named property of an array. */
-export const NO_TRACE: TraceInProgress = {
+const NO_TRACE: TraceInProgress = {
   windowOn: () => undefined,
   adopt: () => false,
   canWrite: () => false,

@@ -14,8 +14,15 @@ beforeEach(() => {
   registry = new ClassRegistry();
 });
 
-test('a registry has three methods, and does not see the default one', () => {
-  const methods = ['constructor', 'registerClass', 'registerClasses', 'registerEnum'];
+test('a registry has five methods, and does not see the default one', () => {
+  const methods = [
+    'constructor',
+    'registerClass',
+    'registerClasses',
+    'registerEnum',
+    'registerClassesOf',
+    'registerValue',
+  ];
   expect(Reflect.ownKeys(ClassRegistry.prototype)).toEqual(methods);
   registerClass(A);
   expect(typeNamed(defaultRegistry(), 'A')).toBe(A);
