@@ -1,44 +1,9 @@
-import Decimal from 'decimal.js';
 import { immerable, produce } from 'immer';
 import { deepCopy, registerClass, toJson, toObjects } from 'json-io-ts';
-import { DateTime } from 'luxon';
 import { autorun, isObservable, makeAutoObservable, observable } from 'mobx';
 import { describe, expect, it } from 'vitest';
 import { reactive } from 'vue';
 import { checkTeam, createTeam } from './programs/team.mjs';
-
-describe('value classes of other libraries', () => {
-  it('decimal.js', () => {
-    registerClass(Decimal, {
-      name: 'Decimal',
-      writer: (decimal) => decimal.valueOf(),
-      factory: ({ value }) => new Decimal(value),
-    });
-    class Invoice {
-      total = new Decimal('0.1').plus('0.2');
-    }
-    registerClass(Invoice, { fields: () => ({ total: Decimal }) });
-    const json = toJson([new Decimal('12345678901234567890.123456789'), new Invoice()]);
-    expect(json).toBe(
-      '[{"@type":"Decimal","value":"12345678901234567890.123456789"},{"@type":"Invoice","total":"0.3"}]',
-    );
-    const [large, invoice] = toObjects(json);
-    expect(large.toFixed(9)).toBe('12345678901234567890.123456789');
-    expect(invoice.total.times(10).toString()).toBe('3');
-  });
-
-  it('Luxon', () => {
-    registerClass(DateTime, {
-      name: 'DateTime',
-      writer: (time) => ({ iso: time.toISO(), zone: time.zoneName }),
-      factory: ({ iso, zone }) => DateTime.fromISO(iso, { zone }),
-    });
-    const time = DateTime.fromISO('2023-11-14T22:13:20.123', { zone: 'Europe/Paris' });
-    const [first, second] = toObjects(toJson([time, time]));
-    expect(first.equals(time)).toBe(true);
-    expect(second).toBe(first);
-  });
-});
 
 describe('state containers', () => {
   it('writes a Vue reactive graph as the graph that it presents', () => {

@@ -77,6 +77,9 @@ function withFoundFields(
   hidden: Map<string | symbol, boolean>,
 ): Map<string, FieldInfo> {
   const fields = new Map(known);
+  // A node of postcss remembers a proxy of itself. Plugins would go on to change a copy of that, and not the node.
+  if ('toProxy' in (type.prototype as object) && 'proxyOf' in (type.prototype as object))
+    fields.set('proxyCache', { ignore: true });
   for (const [key, enumerable] of hidden) {
     const name = String(key);
     const symbol = typeof key === 'symbol' ? key : undefined;

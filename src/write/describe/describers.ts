@@ -135,6 +135,11 @@ function isAllFields({ base, refusal }: WritePlan): boolean {
   return base.form === 'object' && refusal === undefined;
 }
 
+function plainCopyOf(collection: object, form: string): object {
+  if (form === 'array') return Object.assign([], collection);
+  return form === 'set' ? new Set(collection as Set<unknown>) : new Map(collection as Map<unknown, unknown>);
+}
+
 function describeThroughWriter(plan: WritePlan): Describer {
   const layouts = fieldLayouts(plan);
   const scalar = wrapperLayout(plan, 'value');
@@ -142,9 +147,12 @@ function describeThroughWriter(plan: WritePlan): Describer {
   const wrappedScalar = wrapperLayout(plan, 'value', true);
   const isReadBack = plan.context.options.showTypeInfo !== 'never';
   const writer = plan.writer as (value: object, context: unknown) => unknown;
-  return (entry) => {
+  const { form } = plan.base;
+  const isCollection = form !== 'object' && form !== 'value';
+  return (entry, tracer) => {
     let result: unknown;
     try {
+      if (isCollection && isReadBack) tracer.noteEntries(plainCopyOf(entry.object, form));
       result = writer(entry.object, plan.context.forWriters);
     } catch (thrown) {
       throw asUnplacedError(thrown, `the writer of ${plan.name}`);

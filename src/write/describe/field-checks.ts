@@ -15,7 +15,9 @@ export function hidingFault(plan: WritePlan, field: string): UnplacedError | und
   return new UnplacedError(
     'FIELD_CONFLICT',
     `the field ${quote(field)} hides a ${hidden} of ${plan.name}`,
-    'If the constructor makes it, as by binding, ignore it in a class spec with construct: true. Declare the field there to keep it as data.',
+    hidden === 'method'
+      ? 'Give the class a writer and a factory, or ignore the field in a spec with construct: true. To keep it as data, declare it there.'
+      : 'Declare the field in the class spec to keep it, or ignore it there.',
   );
 }
 

@@ -279,12 +279,14 @@ export class Emitter {
     }
   }
 
+  private checkContent(node: number, expected: TypeConstraint): void {
+    this.contents ??= new SharedContentCheck(this.graph);
+    this.contents.check(node, expected);
+  }
+
   private writeRef(node: number, expected: TypeConstraint | undefined, key: string | undefined): void {
     const { tokens, graph } = this;
-    if (expected !== undefined) {
-      this.contents ??= new SharedContentCheck(graph);
-      this.contents.check(node, expected);
-    }
+    if (expected !== undefined) this.checkContent(node, expected);
     tokens.open(Byte.OpenObject);
     if (key === undefined || this.options.shortMetaKeys || key[0] !== this.options.metaPrefix) {
       tokens.label(this.context.speller.ref);
@@ -311,6 +313,7 @@ export class Emitter {
     const { size } = frames;
     const { version } = traced.plan;
     const isExact = declared !== undefined && isExactFit(graph, node, declared);
+    if (declared !== undefined && graph.unwrittenEntries?.has(node)) this.checkContent(node, declared);
     const layout = (declared && this.dialect.layoutAt?.(graph, node, declared, this.isAtElement())) ?? traced;
     const expected = hasId ? keepingWrappers(declared) : declared;
     // The root's type is left out on request even beside an id, since no field that could be dropped defines it.

@@ -2,6 +2,7 @@ import type { PathStep } from '../../base/path.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { KEYS } from '../../builtins/builtin.js';
 import { NumberText } from '../../builtins/raw-value.js';
+import { ContentCheck } from '../../classes/content-check.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import { isOfType } from '../../classes/type-fit.js';
 import { CONSTANTS, type Graph, SlotKind } from '../model/graph.js';
@@ -41,6 +42,7 @@ export class SharedContentCheck {
     const checked = this.checked.get(expected) ?? new Set();
     if (checked.has(node)) return;
     this.checked.set(expected, checked.add(node));
+    new ContentCheck().check(graph.unwrittenEntries?.get(node), expected);
     for (const [index, { holds, step }] of members.entries()) {
       const slot = graph.startOf(node) + index;
       if (holds === 'entry' && isMap && isConstraint(key) && !isOfType(step, key)) {

@@ -9,6 +9,7 @@ import { goesByBaseType } from '../describe/describers.js';
 import { isAccountedFor } from '../describe/field-rules.js';
 import { hiddenState, isMadeByUser } from '../describe/shells.js';
 import type { Entry, WritePlan } from '../model/model.js';
+import { nodeUtil } from './node-util.js';
 import { keysBeyondBaseType } from './own-keys.js';
 
 /** Part of an object that its description leaves out. */
@@ -39,7 +40,7 @@ function lossOf(plan: WritePlan, { object, layout }: Entry, key: string | symbol
   const isPlainArray = plan.isBuiltin && plan.base.form === 'array';
   const isWritten = isVisible && (isPlainArray ? layout.members.some(({ step }) => step === key) : takesFields(plan));
   const found = typeof key === 'string' ? info?.fields.get(key) : undefined;
-  if (isWritten && found?.isFound) {
+  if (isWritten && found?.isFound && found.enumerable === false) {
     return lostProperty(
       plan,
       key,
@@ -111,6 +112,12 @@ function hasStateOutside(plan: WritePlan, object: object): boolean {
 export function lossesOf(plan: WritePlan, entry: Entry): Loss[] {
   const losses: Loss[] = [];
   if (!goesByBaseType(plan)) return losses;
+  if (nodeUtil()?.types.isProxy(entry.object)) {
+    const remedy = 'Write the object behind it, name it with registerValue(), or exclude the field.';
+    return [
+      { refusal: new UnplacedError('UNSUPPORTED_VALUE', 'a proxy would come back as an ordinary object', remedy) },
+    ];
+  }
   for (const key of keysBeyondBaseType(plan, entry.object)) {
     const loss = lossOf(plan, entry, key);
     if (loss !== undefined) losses.push(loss);

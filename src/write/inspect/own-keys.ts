@@ -3,11 +3,10 @@ import { globalNamed } from '../../builtins/builtin.js';
 import { isOwnMark } from '../../classes/own-properties.js';
 import { isIndexed } from '../describe/describers.js';
 import type { WritePlan } from '../model/model.js';
+import { nodeUtil } from './node-util.js';
 
 /** Past this length, listing the indexes costs more than asking the runtime. */
 const MOST_LISTED = 256;
-
-type Inspect = (value: unknown, options: object) => string;
 
 /**
  * Whether a long list is sure to have no property but its elements. The language can tell only by making a string of
@@ -15,8 +14,7 @@ type Inspect = (value: unknown, options: object) => string;
  */
 function isKnownBare(list: ArrayLike<unknown>): boolean {
   if (list.length <= MOST_LISTED) return false;
-  const host = globalNamed<{ getBuiltinModule?(name: string): { inspect?: Inspect } | undefined }>('process');
-  const inspect = host?.getBuiltinModule?.('util')?.inspect;
+  const inspect = nodeUtil()?.inspect;
   const Type = globalNamed<new (...args: unknown[]) => object>(
     Reflect.get(Uint8Array.prototype, Symbol.toStringTag, list),
   );

@@ -50,6 +50,8 @@ export class Graph {
   refKeys: Map<number, string> | undefined = undefined;
   /** The length that each list or run of bytes had which is left where it is. */
   lengthsInPlace: Map<object, number> | undefined = undefined;
+  /** By node, a plain copy of each collection that a writer describes. A reader holds its entries to a declared type. */
+  unwrittenEntries: Map<number, object> | undefined = undefined;
   /** Whether any object is of a kind that is written again in place of a reference. */
   hasInlined = false;
   private lastId = 0;
@@ -75,6 +77,7 @@ export class Graph {
     this.keptIds = undefined;
     this.takenIds = undefined;
     this.refKeys = undefined;
+    this.unwrittenEntries = undefined;
     this.lengthsInPlace = undefined;
     this.lastId = 0;
     this.hasInlined = false;

@@ -40,7 +40,7 @@ export interface WritePlan {
   readonly isBuiltin: boolean;
   readonly isJsonObject: boolean;
   readonly class: Class | undefined;
-  /** Whether the prototype names no class, so that each instance may name its own. */
+  /** Whether the prototype was put together by hand, so that an instance may have a `constructor` of its own. */
   readonly sharesPrototype: boolean;
   /** For messages. */
   readonly name: string;
@@ -86,6 +86,8 @@ export interface TraceInProgress {
   windowOn(view: ArrayBufferView, describeAgain: ViewDescriber): Fields | undefined;
   /** Takes note of the JsonObject being described, and lets it keep its id if no other has that. */
   adopt(id: number | undefined): boolean;
+  /** Takes a plain copy of the collection being described, whose entries are not what is written for it. */
+  noteEntries(copy: object): void;
   /** Whether a value and all that it holds can be written. */
   canWrite(value: unknown): boolean;
   /** Refuses a part of the object being described. A check of the graph takes note of it instead, and returns. */

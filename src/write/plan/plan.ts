@@ -12,7 +12,6 @@ import {
 import { registeredEnumOf } from '../../classes/registry/enums.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { registrationsOf } from '../../classes/registry/registrations.js';
-import { constructorOf } from '../../classes/source-scan/reflect.js';
 import type { Class } from '../../contracts/class.js';
 import type { ClassWriter, WriteOptions } from '../../contracts/specs-and-options.js';
 import type { EnumInfo } from '../../contracts/type-info.js';
@@ -39,7 +38,7 @@ export function planFor(context: WriteContext, prototype: object | null, type: C
     isBuiltin,
     isJsonObject: isJsonObject(prototype),
     class: isBuiltin ? base.class : type,
-    sharesPrototype: !isBuiltin && constructorOf(prototype as object) === undefined,
+    sharesPrototype: !isBuiltin && Object.getOwnPropertyDescriptor(prototype, 'constructor')?.enumerable !== false,
     name: isBuiltin ? base.name : type?.name || 'an anonymous class',
     info,
     enum: constants,
@@ -66,7 +65,9 @@ export function planFor(context: WriteContext, prototype: object | null, type: C
     plan.tag = findTag(plan);
   }
   plan.describe = dialect.describerFor(plan, describerFor(plan));
-  if (!plan.isJsonObject && plan.refusal === undefined && (base.form !== 'value' || base.name === 'Date')) {
+  const isSimple =
+    base.form === 'object' || base.name === 'Date' || (base.form !== 'value' && plan.writer === undefined);
+  if (isSimple && !plan.isJsonObject && plan.refusal === undefined) {
     plan.describeWithoutTracer = plan.describe as (entry: Entry) => void;
   }
   return plan;

@@ -88,6 +88,10 @@ export class Tracer implements TraceInProgress {
     return true;
   }
 
+  noteEntries(copy: object): void {
+    this.graph.unwrittenEntries = (this.graph.unwrittenEntries ?? new Map()).set(this.current, copy);
+  }
+
   canWrite(value: unknown): boolean {
     this.writable ??= new WritableCheck(this.context);
     return this.writable.canWrite(value);

@@ -7,6 +7,7 @@ import { Entry, type TraceInProgress, type WriteContext } from '../model/model.j
 const NO_TRACE: TraceInProgress = {
   windowOn: () => undefined,
   adopt: () => false,
+  noteEntries: () => {},
   canWrite: () => false,
   refuse(refusal) {
     throw refusal;

@@ -1,9 +1,10 @@
+import { ClassRegistry } from 'json-io-ts';
 import { beforeEach, expect, test } from 'vitest';
 import { currentRevision } from '../../../src/base/shared-state.js';
 import { isReservedName } from '../../../src/builtins/reserved-names.js';
 import { classInfoOf } from '../../../src/classes/class-info.js';
 import { classWithPrototype, ownSpecOf, typeNamed } from '../../../src/classes/registry/lookup.js';
-import { ClassRegistry, defaultRegistry, isRegistry, registerClass } from '../../../src/classes/registry/registry.js';
+import { defaultRegistry, isRegistry, registerClass } from '../../../src/classes/registry/registry.js';
 import { CaseInsensitiveMap } from '../../../src/collections/case-insensitive-map.js';
 import { expectRefusal, run } from '../support.js';
 

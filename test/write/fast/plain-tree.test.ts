@@ -1,0 +1,38 @@
+import { toJson, toObjects } from 'json-io-ts';
+import { expect, it } from 'vitest';
+
+/** An object whose getter gives each of the values in turn. */
+const changing = (...values) => ({
+  values,
+  get next() {
+    return values.shift();
+  },
+});
+
+it.each([1, 50])('a getter runs once, and its first value is written, beside %i other objects', (count) => {
+  const others = Array.from({ length: count }, () => ({}));
+  const values = [1, new Date(7)];
+  const object = {
+    get next() {
+      return values.shift();
+    },
+  };
+  expect(toObjects(toJson({ object, others })).object.next).toBe(1);
+  expect(values).toHaveLength(1);
+});
+
+it('an object whose getter changes is still one object', () => {
+  const shared = changing(1, 2, 3, 4);
+  const [one, other] = toObjects(toJson([shared, shared]));
+  expect(one).toBe(other);
+});
+
+it.each([1, 3, 20])('a cycle of %i objects is not gone through again and again', (length) => {
+  let reads = 0;
+  const first = new Proxy({ mark: 1 }, { get: (target, key) => (key === 'mark' ? ++reads : target[key]) });
+  let last = first;
+  for (let count = 1; count < length; count++) last = last.next = {};
+  last.next = first;
+  expect(toJson({ first })).toContain('"@ref":1');
+  expect(reads).toBeLessThanOrEqual(4);
+});
