@@ -1,9 +1,10 @@
 import { findProperty } from '../base/properties.js';
+import { currentRevision } from '../base/shared-state.js';
 import { classLabel } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
 import type { ClassSpec, Registry } from '../contracts/specs-and-options.js';
 import type { ClassInfo } from '../contracts/type-info.js';
-import { declarationsOf, mergeFields } from './declared-fields.js';
+import { declarationsOf, type FieldDeclaration, mergeFields } from './declared-fields.js';
 import { type DecoratedMember, decoratedMembersOf } from './registry/decorator-store.js';
 import { classOwning, ownSpecOf } from './registry/lookup.js';
 import { registrationsOf } from './registry/registrations.js';
@@ -12,6 +13,7 @@ import { behindProxy, functionText, isBuiltinClass } from './source-scan/reflect
 
 /** One class in a chain of ancestors, and what it says by itself. */
 interface Link {
+  readonly type: Class;
   readonly owner: string;
   readonly spec: ClassSpec<unknown>;
   readonly decorated: readonly DecoratedMember[];
@@ -31,7 +33,7 @@ export function classInfoOf(registry: Registry, type: Class): ClassInfo {
   const hasPublicField = (name: string): boolean =>
     chain.some(({ source }) => publicFieldsInSource(source).includes(name)) &&
     findProperty(type.prototype as object, name)?.set === undefined;
-  const declarations = chain.flatMap(({ owner, decorated, spec }) => declarationsOf(owner, decorated, spec.fields));
+  const declarations = chain.flatMap(declarationsIn);
   const fields = mergeFields(declarations, hasPublicField);
   const symbols = [...fields.values()].map(({ symbol }) => symbol);
   for (const [name, found] of registrationsOf(registry).foundFields?.get(type) ?? []) {
@@ -51,6 +53,19 @@ export function classInfoOf(registry: Registry, type: Class): ClassInfo {
   };
 }
 
+const declared = /* @__PURE__ */ new WeakMap<Class, { revision: number; fields: unknown; list: FieldDeclaration[] }>();
+
+/** A class and its subclasses get the very same declared types, which a reader tells apart by identity. */
+function declarationsIn({ type, owner, decorated, spec: { fields } }: Link): FieldDeclaration[] {
+  const revision = currentRevision();
+  let known = declared.get(type);
+  if (known?.revision !== revision || known.fields !== fields) {
+    known = { revision, fields, list: declarationsOf(owner, decorated, fields) };
+    declared.set(type, known);
+  }
+  return known.list;
+}
+
 /** Ancestors first. It follows the prototypes of instances, since older code does not link the constructors. */
 function chainOf(registry: Registry, type: Class): Link[] {
   const classes = [type];
@@ -66,7 +81,7 @@ function linkFor(registry: Registry, type: Class): Link {
   const source = isBuiltinClass(type) ? '' : functionText(behindProxy(type));
   const found = scanned.get(type) ?? membersInSource(source, classLabel(behindProxy(type)));
   scanned.set(type, found);
-  return { owner, spec: ownSpecOf(registry, type) ?? {}, decorated: decoratedMembersOf(type), source, found };
+  return { type, owner, spec: ownSpecOf(registry, type) ?? {}, decorated: decoratedMembersOf(type), source, found };
 }
 
 function isPrivateMember({ isPrivate, isStoredPrivately }: DecoratedMember): boolean {

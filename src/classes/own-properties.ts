@@ -42,6 +42,10 @@ export function propertySetterFor(
     if (!(value instanceof SymbolKeyed)) define(instance, symbol ?? name, value, enumerable);
     else if (typeof value.key !== 'symbol' || isOwnMark(value.key))
       throw malformed("a symbol of the user's", value.key);
-    else define(instance, value.key, value.value, value.enumerable !== false);
+    else {
+      // A reader may have kept the key's place while it waited for the value.
+      Reflect.deleteProperty(instance, name);
+      define(instance, value.key, value.value, value.enumerable !== false);
+    }
   };
 }

@@ -10,7 +10,7 @@ import { type Describer, type Entry, Layout, member, type WritePlan } from '../m
 import { describeArray } from './arrays.js';
 import { describeMap, describeSet } from './collections.js';
 import { checkReadable } from './field-checks.js';
-import { fieldLister, isExcluded, keepsField, namesField } from './field-rules.js';
+import { fieldLister, keepsField, namesField } from './field-rules.js';
 import { readField, selectFields } from './fields.js';
 import { describeJsonObject } from './json-objects.js';
 import { composer, valuesOf, wrapperLayout } from './members.js';
@@ -85,7 +85,7 @@ function describeError(plan: WritePlan, keysOf: NonNullable<ValueType['keysOf']>
   const fieldsOf = fieldLister(plan);
   const namesStack = namesField(plan, 'stack');
   // A stack begins with the message.
-  const allowsStack = !plan.info?.fields.get('message')?.ignore && !isExcluded(plan, 'message');
+  const allowsStack = keepsField(plan, 'message');
   return (entry) => {
     const { object } = entry;
     const [first, payload] = keysOf(object as never, plan.context.options);

@@ -9,20 +9,16 @@ export function includedFieldsOf({ context, lineage }: WritePlan): string[] {
   return inheritedFrom(context.options.includedFields, lineage).flatMap((fields) => [...fields]);
 }
 
-/** Whether an option excludes a field or filters it out. */
-export function isExcluded({ context: { options }, lineage, class: owner }: WritePlan, field: string): boolean {
+/** Whether the options let a field be written. */
+export function optionsKeepField({ context: { options }, lineage, class: owner }: WritePlan, field: string): boolean {
+  const included = inheritedFrom(options.includedFields, lineage);
   return (
-    inheritedFrom(options.excludedFields, lineage).some((fields) => fields.has(field)) ||
-    [...options.fieldFilters].some(([name, filter]) =>
+    (included.length === 0 || included.some((fields) => fields.has(field))) &&
+    !inheritedFrom(options.excludedFields, lineage).some((fields) => fields.has(field)) &&
+    ![...options.fieldFilters].some(([name, filter]) =>
       callUser(`the field filter ${name}`, () => filter(field, owner as Class)),
     )
   );
-}
-
-/** Whether the options let a field be written. */
-export function optionsKeepField(plan: WritePlan, field: string): boolean {
-  const included = inheritedFrom(plan.context.options.includedFields, plan.lineage);
-  return (included.length === 0 || included.some((fields) => fields.has(field))) && !isExcluded(plan, field);
 }
 
 /** Whether the class's spec and the options let a field be written. Every route to the text asks this. */
