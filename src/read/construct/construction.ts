@@ -189,7 +189,7 @@ export class Construction extends Deferred implements Buildable {
   private storeWhenReady(field: Field, value: unknown): void {
     const instance = this.value as object;
     const { plan } = this.layout;
-    if (field.set === undefined && !(field.name in instance)) store(instance, plan, field, undefined);
+    if (field.use !== 'call' && !Object.hasOwn(instance, field.name)) store(instance, plan, field, undefined);
     const values = [value];
     this.whenReady(values, () => store(instance, plan, field, this.converted(field, values[0])));
   }

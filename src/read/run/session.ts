@@ -5,7 +5,7 @@ import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { NamedType } from '../../classes/type-names.js';
 import type { Class } from '../../contracts/class.js';
 import { isType, type Type } from '../../contracts/declared-types.js';
-import type { Tape } from '../../parse/tape.js';
+import { Tape, VALUE } from '../../parse/tape.js';
 import { Conversions } from '../convert/conversions.js';
 import { Reconverter } from '../convert/reconverter.js';
 import { BackPatches } from '../model/back-patches.js';
@@ -33,6 +33,7 @@ export class Session implements ReadSession {
   private backPatchesIfAny: BackPatches | undefined = undefined;
   private conversionsIfAny: Conversions | undefined = undefined;
   private unknownTypes: UnknownTypes | undefined = undefined;
+  private hasEnded = false;
   private declaredNames: DeclaredNames | undefined = undefined;
 
   /** `copiedClasses` are those that the writer of a copy met, by the names that it wrote. */
@@ -74,6 +75,8 @@ export class Session implements ReadSession {
       // What goes wrong after an unknown type may follow from it.
       document.slot = this.unknownTypes?.slot ?? document.slot;
       throw locate(this.unknownTypes?.refusal() ?? asUnplacedErrorOf(thrown, 'building the value'), document);
+    } finally {
+      this.hasEnded = true;
     }
   }
 
@@ -123,6 +126,7 @@ export class Session implements ReadSession {
     from: Reader,
     request: ConversionRequest = {},
   ): unknown {
+    if (this.hasEnded) return expected === undefined ? value : this.convertAlone(value, expected);
     const { conversions, document, context } = this;
     const { slot } = from;
     const scope = (isObject(value) ? conversions.definitionOf(value) : undefined) ?? document.slot;
@@ -157,6 +161,17 @@ export class Session implements ReadSession {
 
   noteResult(value: unknown, expected: TypeConstraint): void {
     if (isObject(value)) this.conversions.entryFor(value, expected).result ??= value;
+  }
+
+  /** A factory may keep its resolver, and convert when the document's tape has long been given up. */
+  private convertAlone(value: unknown, expected: TypeConstraint): unknown {
+    const tape = Tape.take();
+    try {
+      tape.add(VALUE, tape.store(value));
+      return new Session(this.context, tape, expected, undefined).run();
+    } finally {
+      tape.release();
+    }
   }
 
   private declaredTypeNamed(name: string, expected: TypeConstraint | undefined): NamedType | undefined {

@@ -87,6 +87,7 @@ function fillFields(
 }
 
 function setWhenMade(reader: Reader, instance: object, set: NonNullable<Field['set']>, value: unknown): void {
+  // The key keeps its place in the order meanwhile.
+  set(instance, reader.isDeferred(value) ? undefined : value);
   if (reader.isDeferred(value)) reader.backPatches.await(instance, value, (made) => set(instance, made));
-  else set(instance, value);
 }

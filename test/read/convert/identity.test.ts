@@ -97,6 +97,16 @@ it('afterRead sees only the converted copy of a collection that a migration was 
   expect(seen).toEqual([new Date(7)]);
 });
 
+it('a factory can keep its resolver, and convert later', () => {
+  const factory = ({ it }, { convert }) => box(() => convert(it, Home));
+  const afterRead = vi.fn();
+  const { read } = modelOf([Box, { factory }], [Home, { fields: () => ({ at: Date }), afterRead }]);
+  const later = read(boxText('{"@id":1,"at":7,"n":1}'), (builder) => builder.integerType('bigint')).it;
+  read('[[{"@id":1}],"another document"]');
+  expectSameGraph(later(), new Home({ at: new Date(7), n: 1n }));
+  expect(afterRead).toHaveBeenCalledOnce();
+});
+
 it('a conversion that failed leaves nothing behind', () => {
   const afterRead = vi.fn();
   const factory = ({ it }, { convert }) => {

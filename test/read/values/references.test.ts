@@ -60,3 +60,11 @@ it('ids belong to one document', () => {
   toObjects('{"@id":1}');
   expect(() => toObjects('[{"@ref":1}]')).toThrow(/no object has the id 1/);
 });
+
+it.each([{}, { construct: true }])('a constructor key that refers forward keeps its place: %j', (spec) => {
+  class Parts {}
+  const [parts, later] = withClasses([Parts, spec]).read(
+    '[{"@type":"Parts","constructor":{"@ref":1},"a":0},[{"@id":1}]]',
+  );
+  expect([Object.keys(parts), parts.constructor === later[0]]).toEqual([['constructor', 'a'], true]);
+});
