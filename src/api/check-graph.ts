@@ -16,9 +16,7 @@ export function checkGraph(value: unknown, writeOptions?: WriteOptions | null, .
   const context = writeContextFor(resolveWriteOptions(writeOptions));
   const problems = new Problems();
   try {
-    const tracer = new CheckingTracer(context, problems);
-    const graph = tracer.trace(value, undefined);
-    tracer.checkViews();
+    const graph = new CheckingTracer(context, problems).trace(value, undefined);
     new CheckingEmitter(context, graph, problems).check();
   } catch (thrown) {
     // Some things end the trace, such as a limit.

@@ -14,5 +14,5 @@ export function toJson(value: unknown, writeOptions?: WriteOptions | null, ...su
   const plain = stringifyPlainTree(value, context);
   if (plain !== undefined) return plain;
   const small = new SmallTree(context);
-  return small.stringify(value) ?? new DocumentWriter(value, options, { described: small }).toText();
+  return small.stringify(value) ?? new DocumentWriter(value, options, { described: small, isAtOnce: true }).toText();
 }

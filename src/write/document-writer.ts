@@ -20,6 +20,8 @@ interface Extras {
   /** Is filled with the classes written, by name. */
   readonly copiedClasses?: Map<string, Class>;
   readonly described?: DescribedEntries;
+  /** Whether the caller takes the whole document before any other code can run. */
+  readonly isAtOnce?: boolean;
 }
 
 /** One document on its way out, a chunk at a time. Strings, streams and files all drive this. */
@@ -31,11 +33,15 @@ export class DocumentWriter {
   private state: 'writing' | 'complete' | 'released' = 'writing';
 
   /** Traces the graph, and so fixes what is written. */
-  constructor(value: unknown, options: WriteOptions, { trailer = '', copiedClasses, described }: Extras = {}) {
+  constructor(
+    value: unknown,
+    options: WriteOptions,
+    { trailer = '', copiedClasses, described, isAtOnce }: Extras = {},
+  ) {
     const context = writeContextFor(options);
     this.emitter = new Emitter(
       context,
-      new Tracer(context).trace(value, described),
+      new Tracer(context, isAtOnce).trace(value, described),
       new TypeLabels(context, copiedClasses),
     );
     this.maxOutputSize = options.maxOutputSize;

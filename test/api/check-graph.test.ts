@@ -106,3 +106,14 @@ it('takes any depth', () => {
   for (let count = 0; count < 30_000; count++) head = { run() {}, total: order({ total: 'a' }), next: head };
   expect(summary(head)).toEqual(['refused $.run 30000', 'refused $.total.total 30000']);
 });
+
+it('goes on past an object that a dialect refuses', () => {
+  class Tags extends Set {
+    owner = 1;
+  }
+  const graph = new Map([new Tags(), new Tags()].map((tags) => [tags, () => 1]));
+  expect(summary(graph, (builder) => builder.javaCompatible())).toEqual([
+    'refused $.@values[0] 2',
+    'refused $.@keys[0] 2',
+  ]);
+});

@@ -20,6 +20,7 @@ export class CheckingTracer extends Tracer {
   private readonly problems: Problems;
   /** For an object that is refused. Like a JsonObject's, it fits any declared type. */
   private readonly blank: Layout;
+  private hasBlanks = false;
 
   constructor(context: WriteContext, problems: Problems) {
     super(context);
@@ -27,8 +28,10 @@ export class CheckingTracer extends Tracer {
     this.blank = new Layout(context.planOf({}), [], { isVerbatim: true });
   }
 
-  /** For a graph that is traced: notes the views that will no longer share their bytes. */
-  checkViews(): void {
+  /** A dialect's review is of a graph that is whole. That of `lossless()` refuses nothing, and joins the views. */
+  protected override review(): void {
+    if (this.context.options.lossless) return;
+    if (!this.hasBlanks) super.review();
     const loss = new UnplacedError(
       'UNSUPPORTED_VALUE',
       'a view would no longer share its bytes with another',
@@ -70,6 +73,7 @@ export class CheckingTracer extends Tracer {
       const refusal = asUnplacedErrorOf(thrown, 'taking the object apart');
       if (refusal.code === 'LIMIT_EXCEEDED') throw refusal;
       this.note('refused', plan, refusal);
+      this.hasBlanks = true;
       return Object.assign(new Entry(object), { layout: this.blank, content: [] });
     }
   }

@@ -36,6 +36,7 @@ function copyOf(view: object): object {
 export class Tracer implements TraceInProgress {
   protected readonly context: WriteContext;
   private readonly options: WriteOptions;
+  private readonly isAtOnce: boolean;
   protected readonly graph = Graph.take();
   private readonly index = new NodeIndex(this.graph);
   /** The node being described or linked, and the slot of the value in it that was refused. */
@@ -46,7 +47,9 @@ export class Tracer implements TraceInProgress {
   private writable: WritableCheck | undefined = undefined;
   private jsonObjectRefs: JsonObjectRefs | undefined = undefined;
 
-  constructor(context: WriteContext) {
+  /** `isAtOnce` says that the whole document is written before other code runs, so that no bytes need copying. */
+  constructor(context: WriteContext, isAtOnce = false) {
+    this.isAtOnce = isAtOnce;
     this.context = context;
     this.options = context.options;
   }
@@ -65,8 +68,12 @@ export class Tracer implements TraceInProgress {
       throw refusal.withPlace({ path: formatPath(stepsTo(graph, this.current, this.culprit).concat(refusal.steps)) });
     }
     if (graph.hasInlined && this.options.cycleSupport) this.shareChildrenOfInlined();
-    dialectOf(this.options).review?.(graph);
+    this.review();
     return graph;
+  }
+
+  protected review(): void {
+    dialectOf(this.options).review?.(this.graph);
   }
 
   windowOn(view: ArrayBufferView, describeAgain: ViewDescriber): Fields | undefined {
@@ -139,20 +146,20 @@ export class Tracer implements TraceInProgress {
 
   private linkList(list: unknown[], slot: number, isUsers: boolean): void {
     const { graph } = this;
+    const { length } = list;
     const isRestored = isUsers && graph.keptIds !== undefined;
-    if (!Array.isArray(list)) graph.putValue(slot, this.snapshotOf(list));
+    if (!Array.isArray(list)) graph.putValue(slot, this.isAtOnce ? list : this.snapshotOf(list));
     else if (isUsers && !isRestored && staysInPlace(list)) graph.putValue(slot, this.leftInPlace(list));
     else {
       const values = isRestored ? restoreElements(list) : list;
-      const { length } = values;
       const first = graph.putList(slot, length);
       // Unlike an index, `at` never leads V8 to box the numbers of the user's array for good.
       for (let index = 0; index < length; index++) this.link(values.at(index), first + index);
     }
   }
 
-  private snapshotOf<View extends { length: number }>(view: View): View {
-    return view.length > MOST_COPIED ? this.leftInPlace(view) : (copyOf(view) as View);
+  private snapshotOf(view: { length: number }): object {
+    return view.length > MOST_COPIED ? this.leftInPlace(view) : copyOf(view);
   }
 
   private leftInPlace<List extends { length: number }>(list: List): List {
@@ -190,7 +197,10 @@ export class Tracer implements TraceInProgress {
     if (raw instanceof JsonObjectRef) {
       this.jsonObjectRefs ??= new JsonObjectRefs(graph, this.index);
       this.jsonObjectRefs.add({ ref: raw, parent: this.current, slot });
-    } else graph.putValue(slot, raw instanceof Base64 ? new Base64(this.snapshotOf(raw.bytes)) : raw);
+    } else if (raw instanceof Base64 && !this.isAtOnce) {
+      const { bytes } = raw;
+      graph.putValue(slot, new Base64(bytes.length > MOST_COPIED ? this.leftInPlace(bytes) : bytes.slice()));
+    } else graph.putValue(slot, raw);
   }
 
   private define(object: object, slot: number): void {
