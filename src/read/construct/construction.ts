@@ -7,7 +7,7 @@ import { isConstraint, type TypeConstraint } from '../../classes/type-constraint
 import type { Class } from '../../contracts/class.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
 import { MapEntries } from '../containers/maps.js';
-import { Deferred, settled } from '../model/deferred.js';
+import { Deferred, settled, whenAllSettled } from '../model/deferred.js';
 import type { Buildable } from '../model/pending-constructions.js';
 import type { Field, FieldLayout, ReadPlan } from '../model/plans.js';
 import { NO_SOURCE, type Reader } from '../model/reader.js';
@@ -180,10 +180,8 @@ export class Construction extends Deferred implements Buildable {
   /** Calls back once values exist and are complete. A conversion can end before an object that it leads back to does. */
   private whenReady(values: unknown[], use: () => void): void {
     const { reader } = this;
-    if (reader.reconverter !== undefined) for (const each of reader.session.awaitedIn(values)) values.push(each);
-    if (values.some((value) => value instanceof Deferred))
-      reader.backPatches.collect(this.value as object, values, use);
-    else use();
+    if (reader.reconverter !== undefined) values.push(reader.session.completionOf(values));
+    whenAllSettled(values, use);
   }
 
   private storeWhenReady(field: Field, value: unknown): void {

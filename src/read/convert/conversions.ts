@@ -6,7 +6,7 @@ import { descendsFrom, lineageOf } from '../../classes/lineage.js';
 import { classOwning } from '../../classes/registry/lookup.js';
 import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
 import { isOfType, lineageFits } from '../../classes/type-fit.js';
-import { Deferred } from '../model/deferred.js';
+import { Deferred, whenAllSettled } from '../model/deferred.js';
 import type { ReadPlan } from '../model/plans.js';
 import { customReadingOf, NO_SOURCE, type Reader } from '../model/reader.js';
 import { isNumeric } from '../plan/exact-numbers.js';
@@ -55,7 +55,7 @@ export class Conversions {
   private readonly plans = new Map<object | null, ReadPlan | undefined>();
   /** Collections that were taken to fit while they still had gaps. */
   private readonly unchecked: { value: object; expected: TypeConstraint; slot: number }[] = [];
-  private readonly complete = new Set<unknown>();
+  private readonly completions = new BigMap<object, Deferred>();
   private readonly survey = new CycleSurvey();
 
   constructor(document: Reader, numbers: WrittenNumbers | undefined) {
@@ -164,18 +164,23 @@ export class Conversions {
     return this.survey.componentOf(value, (each) => this.describe(each, scope), home);
   }
 
-  /** What the containers among some values, and those in them, are still waiting for. */
-  awaitedIn(values: readonly unknown[]): Deferred[] {
-    const awaited: Deferred[] = [];
-    const found = new Set(values);
-    for (const each of found) {
-      if (!isObject(each) || this.complete.has(each) || this.containerPlanOf(each) === undefined) continue;
-      const filled = this.document.backPatches.filled(each);
-      if (filled !== undefined) awaited.push(filled);
-      for (const member of membersIn(this.contentsOf(each))) if (isObject(member)) found.add(member);
+  /** What settles when the containers among some values, and those in them, are complete. Each is gone through once. */
+  completionOf(values: readonly unknown[]): Deferred {
+    const { backPatches } = this.document;
+    const completion = new Deferred();
+    const awaited = new Set<Deferred | undefined>();
+    const pending = [...values];
+    for (const each of pending) {
+      if (!isObject(each) || this.containerPlanOf(each) === undefined) continue;
+      const known = this.completions.get(each);
+      awaited.add(known ?? backPatches.filled(each));
+      if (known !== undefined) continue;
+      this.completions.add(each, completion);
+      for (const member of membersIn(this.contentsOf(each))) if (isObject(member)) pending.push(member);
     }
-    if (awaited.length === 0) for (const each of found) this.complete.add(each);
-    return awaited;
+    awaited.delete(completion);
+    whenAllSettled([...awaited], () => completion.settle(undefined));
+    return completion;
   }
 
   /** Holds what has filled the gaps in collections to their types, when the document is complete. */

@@ -1,7 +1,7 @@
 import { BigMap } from '../../base/memory/big-map.js';
 import { defineData } from '../../base/properties.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
-import { Deferred } from './deferred.js';
+import { Deferred, whenAllSettled } from './deferred.js';
 
 /** What an incomplete container is waiting for. */
 export interface Gaps {
@@ -49,31 +49,16 @@ export class BackPatches {
     this.await(container, deferred, store, key);
   }
 
-  /** Replaces the deferred ones among values as they settle, and then calls back. A Set or Map keeps its order that way. */
-  collect(container: object, values: unknown[], done: () => void): void {
-    let left = 1;
-    const arrive = (): void => {
-      if (--left === 0) done();
-    };
-    values.forEach((deferred, index) => {
-      if (!(deferred instanceof Deferred)) return;
-      left++;
-      this.await(container, deferred, (value) => {
-        values[index] = value;
-        arrive();
-      });
-    });
-    arrive();
-  }
-
-  /** Like {@link collect}, for the entries that a Set or a Map is still to get. */
+  /** Has a Set or a Map get some entries once they all exist. It keeps its order that way. */
   collectEntries(collection: object, entries: unknown[], add: () => void): void {
-    this.collect(collection, entries, () => {
-      (this.gaps.get(collection) as Gaps).waiting = undefined;
+    const all = new Deferred();
+    this.await(collection, all, () => {
+      gaps.waiting = undefined;
       add();
     });
-    const gaps = this.gapsOf(collection);
-    if (gaps !== undefined) gaps.waiting = entries;
+    const gaps = this.gapsOf(collection) as Gaps;
+    gaps.waiting = entries;
+    whenAllSettled(entries, () => all.settle(undefined));
   }
 
   /** What a container is waiting for, or undefined if it is complete. */

@@ -43,3 +43,17 @@ export class Deferred {
 export function settled(value: unknown): unknown {
   return value instanceof Deferred && value.isSettled ? value.value : value;
 }
+
+/** Replaces the deferred ones among values as they settle, and then calls back: now if there is none. */
+export function whenAllSettled(values: unknown[], done: () => void): void {
+  let left = 1;
+  values.forEach((deferred, index) => {
+    if (!(deferred instanceof Deferred)) return;
+    left++;
+    deferred.whenSettled((value) => {
+      values[index] = value;
+      if (--left === 0) done();
+    });
+  });
+  if (--left === 0) done();
+}

@@ -81,8 +81,8 @@ export interface ReadSession {
   expectedOf(type: Type): TypeConstraint | undefined;
   /** Turns a value that is read already into a declared type, or reads it as undeclared. The value stays as it is. */
   convert(value: unknown, expected: TypeConstraint | undefined, from: Reader, request?: ConversionRequest): unknown;
-  /** What the containers among some values, and those in them, are still waiting for. */
-  awaitedIn(values: readonly unknown[]): Deferred[];
+  /** What settles when the containers among some values, and those in them, are complete. Undefined if all are. */
+  completionOf(values: readonly unknown[]): Deferred | undefined;
   /** Notes that a custom type gave this value, which is then not converted to that type again. */
   noteResult(value: unknown, expected: TypeConstraint): void;
 }

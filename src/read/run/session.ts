@@ -155,8 +155,8 @@ export class Session implements ReadSession {
     }
   }
 
-  awaitedIn(values: readonly unknown[]): Deferred[] {
-    return this.backPatchesIfAny?.isWaiting ? this.conversions.awaitedIn(values) : [];
+  completionOf(values: readonly unknown[]): Deferred | undefined {
+    return this.backPatchesIfAny?.isWaiting ? this.conversions.completionOf(values) : undefined;
   }
 
   noteResult(value: unknown, expected: TypeConstraint): void {
