@@ -1,7 +1,7 @@
 /** Each entry may import only earlier ones. Those in one list are side by side, and may not import each other. */
 const ORDERS = {
   src: [
-    ...['base', 'collections', 'contracts', 'parse', 'builtins', 'classes', ['write', 'read'], 'dialects'],
+    ...['base', 'collections', 'contracts', 'parse', 'builtins', 'classes', ['write', 'read'], 'declared', 'dialects'],
     ...['options', 'api', 'stream', 'node', ['cli', 'lite'], 'json-io', 'index'],
   ],
   'src/write': ['model', 'text', 'dialect', 'describe', 'plan', 'trace', 'emit', 'fast', 'document-writer', 'inspect'],

@@ -51,6 +51,11 @@ export type {
   WriteOptions,
   WriterContext,
 } from './contracts/specs-and-options.js';
+export { type Converter, converterOf } from './declared/converter-of.js';
+export { objectOf } from './declared/object-of.js';
+export { type SchemaType, schemaOf } from './declared/schema-of.js';
+export { tupleOf } from './declared/tuple-of.js';
+export { unionOf } from './declared/union-of.js';
 export { javaType } from './dialects/java/java-type.js';
 export { JsonIo } from './json-io.js';
 export { ReadOptionsBuilder } from './options/read-options-builder.js';

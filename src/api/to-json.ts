@@ -1,18 +1,47 @@
-import { refuseSurplus } from '../contracts/checks.js';
+import { expectedOf } from '../classes/type-constraint.js';
+import { refuseSurplus, wrongValue } from '../contracts/checks.js';
+import { isType, type Type } from '../contracts/declared-types.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
 import { resolveWriteOptions } from '../options/defaults.js';
 import { DocumentWriter } from '../write/document-writer.js';
 import { stringifyPlainTree } from '../write/fast/plain-tree.js';
 import { SmallTree } from '../write/fast/small-tree.js';
+import { Entry, Layout, member, type WriteContext } from '../write/model/model.js';
 import { writeContextFor } from '../write/plan/context.js';
 
-/** Writes any object graph as JSON text. */
-export function toJson(value: unknown, writeOptions?: WriteOptions | null, ...surplus: []): string {
-  if (surplus.length > 0) refuseSurplus('toJson()', surplus, 'To indent the text, use the option prettyPrint().');
+/** Writes any object graph as JSON text. With a `rootType`, the value is written as a field of that type would be. */
+export function toJson(
+  value: unknown,
+  writeOptions?: WriteOptions | null,
+  rootType?: Type | null,
+  ...surplus: []
+): string {
+  if (surplus.length > 0) refuseSurplus('toJson()', surplus);
   const options = resolveWriteOptions(writeOptions);
   const context = writeContextFor(options);
+  if (rootType !== undefined && rootType !== null) return declaredRootWriter(value, context, rootType).toText();
   const plain = stringifyPlainTree(value, context);
   if (plain !== undefined) return plain;
   const small = new SmallTree(context);
   return small.stringify(value) ?? new DocumentWriter(value, options, { described: small, isAtOnce: true }).toText();
+}
+
+/** The value goes in a holder that has one declared field, and no braces. */
+function declaredRootWriter(value: unknown, context: WriteContext, rootType: Type): DocumentWriter {
+  const { options } = context;
+  if (!isType(rootType)) {
+    throw wrongValue(
+      'a type',
+      'the rootType of toJson()',
+      rootType,
+      'To indent the text, use the option prettyPrint().',
+    );
+  }
+  const holder = new Entry({});
+  const field = member('value', undefined, 'field', expectedOf(options.registry, rootType));
+  holder.layout = new Layout(context.planOf(holder.object), [field], { form: 'wrapper' });
+  holder.content = value;
+  return new DocumentWriter(holder.object, options, {
+    described: { entryAt: (node) => (node === 0 ? holder : undefined) },
+  });
 }

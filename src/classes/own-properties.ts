@@ -1,4 +1,5 @@
 import { defineData } from '../base/properties.js';
+import { sharedState } from '../base/shared-state.js';
 import { malformed } from '../base/unplaced-error.js';
 import type { Class } from '../contracts/class.js';
 import type { Fields } from '../contracts/specs-and-options.js';
@@ -48,4 +49,23 @@ export function propertySetterFor(
       define(instance, value.key, value.value, value.enumerable !== false);
     }
   };
+}
+
+/** By prototype, the non-enumerable properties in which instances keep the tag of a union. */
+function tagsByPrototype(): WeakMap<object, Set<string | symbol>> {
+  return sharedState('tags', () => new WeakMap());
+}
+
+/** Notes that a property of a class's instances only repeats a tag, and so is no state. */
+export function noteTag(prototype: object, field: string): void {
+  tagsByPrototype().set(prototype, (tagsByPrototype().get(prototype) ?? new Set()).add(field));
+}
+
+/** Whether a property is one that {@link noteTag} was told of. */
+export function isTag(prototype: object | undefined, key: string | symbol): boolean {
+  return (
+    tagsByPrototype()
+      .get(prototype as object)
+      ?.has(key) === true
+  );
 }

@@ -7,10 +7,16 @@ import type { Registry } from '../contracts/specs-and-options.js';
 import type { EnumInfo } from '../contracts/type-info.js';
 import { enumInfoOf, registeredEnumOf } from './registry/enums.js';
 
+/** What a custom type says of itself to any part of the engine. */
+export interface CustomCode {
+  /** The types inside it. */
+  parts?(): readonly (TypeConstraint | undefined)[];
+}
+
 /** A declared type in the one form that the writer and the resolver work with. */
 export interface TypeConstraint {
   /** A primitive's `typeof`, or: `any` takes a value as written, and `named` lends a type name to untyped values. */
-  readonly kind: 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'object' | 'enum' | 'any' | 'named';
+  readonly kind: 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'object' | 'enum' | 'any' | 'named' | 'custom';
   /** For messages, such as "an Employee". For the kind `named`, the type name. */
   readonly description: string;
   /** For the kind `object`. `Object` stands for a record. */

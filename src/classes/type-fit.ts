@@ -1,6 +1,9 @@
+import type { PathStep } from '../base/path.js';
 import { isObject } from '../base/properties.js';
+import { mismatch } from '../base/unplaced-error.js';
 import { isClass } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
+import type { FieldSpec } from '../contracts/specs-and-options.js';
 import type { EnumInfo } from '../contracts/type-info.js';
 import { descendsFrom, type Lineage, lineageOf } from './lineage.js';
 import { isOneClass } from './registry/replacements.js';
@@ -24,4 +27,10 @@ export function isOfType(value: unknown, { kind, class: declared, enum: info }: 
 function isReloadedConstant(value: unknown, { source }: EnumInfo): boolean {
   if (!isObject(value) || !isClass(source) || value instanceof source) return false;
   return isOneClass(Object.getPrototypeOf(value), source.prototype as object);
+}
+
+/** Refuses `null` for a field that is not nullable, and `undefined` too if the field is required. */
+export function checkNullable({ nullable, required }: FieldSpec, value: unknown, steps: PathStep[] = []): void {
+  if (nullable !== false || !(value === null || (value === undefined && required))) return;
+  throw mismatch('a value, since the field is not nullable,', value).prefixed(steps);
 }

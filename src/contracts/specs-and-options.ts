@@ -54,6 +54,8 @@ export interface FieldSpec {
   readonly alternateNames?: readonly string[];
   /** A document without this field is refused. */
   readonly required?: boolean;
+  /** With false, `null` is refused, and `undefined` too if the field is required. */
+  readonly nullable?: boolean;
   /** The field is neither written nor read. */
   readonly ignore?: boolean;
   /** With false, the field is read back as a non-enumerable property. */
@@ -98,6 +100,8 @@ export interface EnumSpec {
   readonly name?: string;
   /** The text in the document, for constants where that is not their own name. */
   readonly names?: Readonly<Record<string, string>>;
+  /** Whether a constant is written as its name or as its value, which is a string or a number. Default: `name`. */
+  readonly writeAs?: 'name' | 'value';
   /** The constant that unknown text is read as. Default: unknown text is refused. */
   readonly fallback?: string;
   /** Take the name over from another type, as hot reloading needs. */

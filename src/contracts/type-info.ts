@@ -35,5 +35,6 @@ export interface EnumInfo {
   readonly constants: ReadonlyMap<string, unknown>;
   /** The text of each constant; the first, where several names have one value. */
   readonly texts: ReadonlyMap<unknown, string>;
+  readonly writesValues: boolean;
   readonly fallback: { readonly constant: unknown } | undefined;
 }

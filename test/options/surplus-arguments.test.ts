@@ -26,7 +26,7 @@ test.each([
   ['isoDateFormat', () => writing().isoDateFormat('yyyy')],
   ['maxDepth', () => writing().maxDepth(1, 2)],
   ['addNotImportedField', () => new ReadOptionsBuilder().addNotImportedField(User, 'pin', 'password')],
-  ['toJson', () => toJson({}, null, 2)],
+  ['toJson', () => toJson({}, null, null, 2)],
   ['toObjects', () => toObjects('1', null, null, Number)],
   ['deepCopy', () => deepCopy(1, null, null, User)],
   ['formatJson', () => formatJson('1', null, null, 4)],

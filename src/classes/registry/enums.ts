@@ -55,7 +55,11 @@ export function describeEnum(source: EnumSource, name: string | undefined, spec:
     if (!texts.has(constant)) texts.set(constant, text);
   }
   const fallback = spec.fallback === undefined ? undefined : { constant: constantNamed(spec.fallback, 'fallback') };
-  return { source, name, constants, texts, fallback };
+  const writesValues = spec.writeAs === 'value';
+  if (writesValues && ![...texts.keys()].every((value) => typeof value === 'string' || Number.isFinite(value))) {
+    throw invalid(`${owner} has a constant that is neither a string nor a number. Leave writeAs out.`);
+  }
+  return { source, name, constants, texts, writesValues, fallback };
 }
 
 function staticInstancesOf(type: Class): [string, unknown][] {

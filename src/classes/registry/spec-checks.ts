@@ -73,6 +73,7 @@ export function checkedFieldSpec(field: string, spec: unknown): FieldSpec {
     name: aString,
     alternateNames: listOf(aString),
     required: aBoolean,
+    nullable: aBoolean,
     ignore: aBoolean,
     enumerable: aBoolean,
     symbol: passing('a symbol', (value) => typeof value === 'symbol'),
@@ -85,7 +86,13 @@ export function checkedFieldSpec(field: string, spec: unknown): FieldSpec {
 
 /** Checks each setting of an enum spec by itself, and gives a copy. */
 export function checkedEnumSpec(owner: string, spec: unknown): EnumSpec {
-  const checks = { name: aName, names: textsByName, fallback: aString, replace: aBoolean };
+  const checks = {
+    name: aName,
+    names: textsByName,
+    writeAs: passing("'name' or 'value'", (value) => value === 'name' || value === 'value'),
+    fallback: aString,
+    replace: aBoolean,
+  };
   return checkedSpec<EnumSpec>(`the spec of ${owner}`, spec ?? {}, checks);
 }
 

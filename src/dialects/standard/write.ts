@@ -19,7 +19,7 @@ class StandardScalars extends Scalars {
 
 /** The keys of a Map have become the text of their values, where the names of an enum's constants are wanted. */
 function layoutForDeclaredKeys(layout: Layout, { enum: constants }: TypeConstraint): Layout {
-  if (constants === undefined) return layout;
+  if (constants === undefined || constants.writesValues) return layout;
   const names = new Map([...constants.texts].map(([constant, text]) => [String(constant), text]));
   return new Layout(
     layout.plan,

@@ -4,6 +4,7 @@ import { describeValue } from '../../base/wording.js';
 import type { ValueType } from '../../builtins/builtin.js';
 import { OWN_CLASS } from '../../classes/own-properties.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
+import { checkNullable } from '../../classes/type-fit.js';
 import type { Class } from '../../contracts/class.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
 import { MapEntries } from '../containers/maps.js';
@@ -151,11 +152,13 @@ export class Construction extends Deferred implements Buildable {
     return settled(this.reader.constructions.values.at(this.firstValue + index));
   }
 
-  private converted({ name, expected }: Field, value: unknown): unknown {
+  private converted({ name, expected, notNull }: Field, value: unknown): unknown {
     const { reader } = this;
-    if (this.oldVersion !== null) return value;
     reader.slot = this.slot;
-    return reader.session.convert(value, expected, reader, { migratedField: name });
+    const result =
+      this.oldVersion === null ? reader.session.convert(value, expected, reader, { migratedField: name }) : value;
+    if (notNull !== undefined) checkNullable(notNull, result, [name]);
+    return result;
   }
 
   private record(use: Field['use'], values?: readonly unknown[]): Fields {

@@ -13,7 +13,7 @@ import type { Shape } from '../../parse/shape.js';
 import { INTEGER, type Tape } from '../../parse/tape.js';
 import { migrate } from '../construct/migration.js';
 import { Deferred, settled } from '../model/deferred.js';
-import type { ReadPlan } from '../model/plans.js';
+import type { KeyRoles, ReadPlan } from '../model/plans.js';
 import { type ConversionRequest, NO_SOURCE, type Reader, type ValueSource } from '../model/reader.js';
 import { areSparseIndexes, keepIndexesSparse } from '../model/sparse-indexes.js';
 import { isNumeric } from '../plan/exact-numbers.js';
@@ -80,12 +80,12 @@ export class Reconverter implements ValueSource {
     return this.lay(origin, owner, this.conversions.contentsOf(list).items ?? []);
   }
 
-  migrate(slot: number, plan: ReadPlan, fromVersion: number): number {
+  migrate(slot: number, { keys, superseded }: KeyRoles, plan: ReadPlan, fromVersion: number): number {
     const { reader, versionKey } = this;
-    const { keys } = reader.rolesAt(slot);
     const old: Fields = areSparseIndexes(keys.map(({ name }) => name)) ? keepIndexesSparse({}) : {};
     const lists: unknown[] = [];
     keys.forEach(({ meta, name }, index) => {
+      if (superseded?.has(index)) return;
       const member = reader.peek(slot + 1 + index);
       if (meta === undefined) defineData(old, name, member instanceof Finished ? member.value : settled(member));
       else if (meta !== 'version') lists.push(member);

@@ -7,7 +7,7 @@ import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { NamedType, TypeNames } from '../../classes/type-names.js';
 import type { Class } from '../../contracts/class.js';
 import type { Type } from '../../contracts/declared-types.js';
-import type { ClassFactory, ReadOptions } from '../../contracts/specs-and-options.js';
+import type { ClassFactory, FieldSpec, ReadOptions } from '../../contracts/specs-and-options.js';
 import type { ClassInfo } from '../../contracts/type-info.js';
 import type { Shape, ShapeTable } from '../../parse/shape.js';
 
@@ -50,6 +50,8 @@ export interface Field {
   readonly use: 'skip' | 'assign' | 'define' | 'call' | 'needed' | 'late';
   readonly name: string;
   readonly expected: TypeConstraint | undefined;
+  /** Its spec, if that says that it is not nullable. */
+  readonly notNull: FieldSpec | undefined;
   readonly set: ((instance: object, value: unknown) => void) | undefined;
 }
 

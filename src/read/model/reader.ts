@@ -136,7 +136,7 @@ export interface ValueSource {
   /** Lays out an array that is only syntax, such as a `[key, value]` pair, and returns its slot. */
   expandList(origin: number): number;
   /** Migrates the object that is laid out at `slot`, and returns the slot of the result. */
-  migrate(slot: number, plan: ReadPlan, fromVersion: number): number;
+  migrate(slot: number, roles: KeyRoles, plan: ReadPlan, fromVersion: number): number;
   /** The container of the document that the value in a slot was read from. */
   sourceOf(slot: number): number;
 }

@@ -18,7 +18,7 @@ import { ANY_WITH_EXACT_NUMBERS, STRING_OR_EXACT_NUMBER } from './exact-numbers.
 import { matchField } from './field-names.js';
 
 function field(use: Field['use'], name: string, expected?: TypeConstraint, set?: Field['set']): Field {
-  return { use, name, expected, set };
+  return { use, name, expected, notNull: undefined, set };
 }
 
 const SKIP = /* @__PURE__ */ field('skip', '');
@@ -58,7 +58,8 @@ export class ShapeLayout implements FieldLayout {
     const fields = roles.keys.map((key, index) =>
       roles.superseded?.has(index) ? SKIP : this.fieldFor(key, index, isRaw),
     );
-    this.fields = info === undefined || isRaw ? fields : this.withOneKeyForEachField(fields);
+    this.fields =
+      info === undefined || isRaw ? fields : this.withOneKeyForEachField(fields).map((each) => this.withNullRule(each));
     if (!isRaw) this.checkRequired();
     const names = this.fields.filter(({ use }) => use !== 'skip').map(({ name }) => name);
     this.hasFields = names.length > 0;
@@ -257,6 +258,11 @@ export class ShapeLayout implements FieldLayout {
       if (lead > 0 || (lead === 0 && duplicateKeys === 'last')) chosen.set(name, index);
     });
     return fields.map((candidate, index) => (chosen.get(candidate.name) === index ? candidate : SKIP));
+  }
+
+  private withNullRule(each: Field): Field {
+    const spec = this.plan.info?.fields.get(each.name);
+    return spec?.nullable === false ? { ...each, notNull: spec } : each;
   }
 
   private checkRequired(): void {

@@ -30,13 +30,20 @@ export class TypePlan implements ReadPlan {
   private readonly layouts = new WeakMap<KeyRoles, FieldLayout>();
   private readonly rawLayouts = new WeakMap<KeyRoles, FieldLayout>();
 
-  constructor(context: ReadContext, lineage: Lineage, type: Class | undefined, inherited?: ClassFactory<unknown>) {
+  /** `shape` gives plain objects the declared fields that a class would have. */
+  constructor(
+    context: ReadContext,
+    lineage: Lineage,
+    type: Class | undefined,
+    inherited?: ClassFactory<unknown>,
+    shape?: ClassInfo,
+  ) {
     const isBuiltin = lineage.prototypes.length === 0;
     this.context = context;
     this.lineage = lineage;
     this.base = lineage.base;
     this.class = type;
-    this.info = isBuiltin ? undefined : classInfoOf(context.options.registry, type as Class);
+    this.info = isBuiltin ? shape : classInfoOf(context.options.registry, type as Class);
     this.name = isBuiltin ? this.base.name : context.names.nameOf(type as Class) || 'an anonymous class';
     const own = type && this.factoryOf(type);
     // A writer applies to subclasses, so the factory that undoes it must too.
@@ -50,6 +57,7 @@ export class TypePlan implements ReadPlan {
     const { notImportedFields, nonStandardSetters } = context.options;
     this.keepsAllFields =
       type === Object &&
+      shape === undefined &&
       this.factory === undefined &&
       !notImportedFields.has(Object) &&
       !nonStandardSetters.has(Object);
@@ -110,7 +118,7 @@ export class TypePlan implements ReadPlan {
     const { base, info } = this;
     const type = this.class as Class<object>;
     if (info?.construct) return () => this.construct(type);
-    if (info === undefined) {
+    if (this.lineage.prototypes.length === 0) {
       if (base.name === NULL_PROTOTYPE) return () => Object.setPrototypeOf({}, null);
       if (type === Object) return () => ({});
       if (type === Array) return () => [];

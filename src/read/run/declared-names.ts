@@ -1,4 +1,4 @@
-import { expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
+import { type CustomCode, expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { NamedType } from '../../classes/type-names.js';
 import type { Class } from '../../contracts/class.js';
 import { OBJECT } from '../../parse/tape.js';
@@ -54,6 +54,7 @@ export class DeclaredNames {
       this.add(type, [...context.names.namesOf(type), context.names.aliasOf(type)]);
       return [...declaration.info.fields.values()].map((field) => expectedOf(context.options.registry, field.type));
     }
+    if (declaration.kind === 'custom') return [...((declaration.custom as CustomCode).parts?.() ?? [])];
     if (declaration.enum === undefined) {
       return [declaration.class && context.planOf(declaration.class), declaration.key, declaration.element];
     }

@@ -13,12 +13,14 @@ const MOST_LISTED = 8;
 
 /** The constant that a scalar stands for: by its text, or by its value as ordinary JSON may have it. */
 export function constantFor(value: unknown, expected: TypeConstraint, prefersValue: boolean): unknown {
-  const { constants, texts, fallback } = expected.enum as EnumInfo;
+  const { constants, texts, writesValues, fallback } = expected.enum as EnumInfo;
   const isValue = texts.has(value);
   if (isValue && prefersValue) return value;
   const text = typeof value === 'number' && !isValue ? String(value) : value;
   if (constants.has(text as string)) return constants.get(text as string);
   if (isValue) return value;
+  // As the key of an object, a number has become text.
+  if (writesValues && String(Number(value)) === value && texts.has(Number(value))) return Number(value);
   if (fallback !== undefined && typeof text === 'string') return fallback.constant;
   const listed = [...constants.keys()].slice(0, MOST_LISTED).map(quote).join(', ');
   const more = constants.size > MOST_LISTED ? ', …' : '';

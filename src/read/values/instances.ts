@@ -1,6 +1,8 @@
 import { assign, defineData } from '../../base/properties.js';
 import { isTime } from '../../builtins/types/date.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
+import { checkNullable } from '../../classes/type-fit.js';
+import type { FieldSpec } from '../../contracts/specs-and-options.js';
 import { INTEGER } from '../../parse/tape.js';
 import { beginConstruction } from '../construct/begin-construction.js';
 import { versionToMigrate } from '../construct/migration.js';
@@ -30,7 +32,7 @@ export function readInstance(
   const oldVersion = plan.info === undefined ? undefined : versionToMigrate(reader, slot, roles, plan);
   if (oldVersion !== undefined && reader.reconverter !== undefined && roles !== BARE_ARRAY) {
     // Migrating here, before the members are looked at, keeps a chain of old objects off the call stack.
-    const current = reader.reconverter.migrate(slot, plan, oldVersion);
+    const current = reader.reconverter.migrate(slot, roles, plan, oldVersion);
     return readInstance(reader, current, reader.rolesAt(current), plan, expected, isOfOtherType);
   }
   const layout = plan.layoutFor(roles, oldVersion !== undefined);
@@ -74,9 +76,10 @@ function fillFields(
 ): void {
   let member = slot + 1;
   for (let index = 0; index < fields.length; index++) {
-    const { use, name, expected, set } = fields[index];
+    const { use, name, expected, notNull, set } = fields[index];
     if (use !== 'skip') {
       const value = reader.read(member, expected ?? element);
+      if (notNull !== undefined) refuseNull(reader, member, notNull, value);
       if (set !== undefined) setWhenMade(reader, instance, set, value);
       else if (reader.isDeferred(value)) reader.backPatches.keep(instance, name, value, element === FOR_MIGRATION);
       else if (use === 'assign') assign(instance, name, value);
@@ -90,4 +93,15 @@ function setWhenMade(reader: Reader, instance: object, set: NonNullable<Field['s
   // The key keeps its place in the order meanwhile.
   set(instance, reader.isDeferred(value) ? undefined : value);
   if (reader.isDeferred(value)) reader.backPatches.await(instance, value, (made) => set(instance, made));
+}
+
+function refuseNull(reader: Reader, slot: number, spec: FieldSpec, value: unknown): void {
+  const check = (made: unknown): void => {
+    const before = reader.slot;
+    reader.slot = slot;
+    checkNullable(spec, made);
+    reader.slot = before;
+  };
+  if (reader.isDeferred(value)) value.whenSettled(check);
+  else check(value);
 }

@@ -120,7 +120,8 @@ export class ReferenceTable implements References {
     const custom = customReadingOf(expected);
     if (custom?.follow !== undefined) return custom.follow(reader, slot, value, expected);
     if (!isConstraint(expected)) return value;
-    if (expected.key !== undefined || expected.element !== undefined) this.toCollections.push({ id, slot, expected });
+    if (expected.kind === 'custom' || expected.key || expected.element) this.toCollections.push({ id, slot, expected });
+    if (expected.kind === 'custom') return value;
     if (!(value instanceof Deferred)) return this.fitReferent(id, value, expected);
     return new Deferred().follow(value, (referent) => {
       reader.slot = slot;

@@ -51,7 +51,8 @@ export function convertScalar(reader: Reader, value: unknown, expected: TypeCons
   const { kind } = expected;
   if (expected.custom !== undefined) return reader.session.convert(value, expected, reader);
   if (value === null || value === undefined || kind === 'any' || kind === typeof value) return value;
-  if (kind === 'enum') return constantFor(value, expected, expected.keepsWrappers);
+  if (kind === 'enum')
+    return constantFor(value, expected, expected.keepsWrappers || expected.enum?.writesValues === true);
   if (kind === 'object') return fromScalar(reader, value, reader.context.planOf(expected.class as Class), expected);
   if (kind === 'named') {
     // Scalars in an array of a type that is unknown here, such as Number[], say enough by themselves.

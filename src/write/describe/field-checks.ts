@@ -63,7 +63,7 @@ export function checkRespelling(plan: WritePlan, field: string): void {
 function readerKnows({ context, info, lineage, base, class: type, name }: WritePlan, field: string): boolean {
   const { factory } = ownSpecOf(context.options.registry, type as Class) ?? {};
   if (info?.fields.has(field) || (typeof factory === 'object' && factory.needs?.includes(field))) return true;
-  if (findProperty(lineage.prototypes[0], field)?.set !== undefined) return true;
+  if (findProperty(lineage.prototypes[0] ?? null, field)?.set !== undefined) return true;
   if (!info?.construct || factory !== undefined || base.form === 'value') return false;
   return Object.keys(callUser(`the constructor of ${name}`, () => Reflect.construct(type as Class, []))).includes(
     field,

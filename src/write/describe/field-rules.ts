@@ -1,6 +1,7 @@
 import { callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
 import { inheritedFrom } from '../../classes/lineage.js';
+import { isTag } from '../../classes/own-properties.js';
 import type { Class } from '../../contracts/class.js';
 import type { WritePlan } from '../model/model.js';
 
@@ -59,5 +60,5 @@ export function fieldLister(plan: WritePlan): (object: object) => string[] {
 /** Whether the user has said what becomes of a property: that it is a field, or that it is left out. */
 export function isAccountedFor(plan: WritePlan, key: string | symbol): boolean {
   const isDeclared = [...(plan.info?.fields ?? [])].some(([field, { symbol }]) => key === (symbol ?? field));
-  return isDeclared || !keepsField(plan, String(key));
+  return isDeclared || isTag(plan.lineage.prototypes[0], key) || !keepsField(plan, String(key));
 }

@@ -97,5 +97,5 @@ export function memberFor(plan: WritePlan, field: string, spell: (key: string) =
   const { registry, namingStrategy } = plan.context.options;
   const spec = plan.info.fields.get(field);
   const key = spec?.name ?? (namingStrategy === undefined ? field : applyNaming(namingStrategy, field));
-  return member(spell(key), field, 'field', expectedOf(registry, spec?.type), spec?.required);
+  return member(spell(key), field, 'field', expectedOf(registry, spec?.type), spec);
 }

@@ -5,7 +5,7 @@ import { asUnplacedErrorOf, type UnplacedError } from '../../base/unplaced-error
 import { NumberText } from '../../builtins/raw-value.js';
 import type { Base64 } from '../../builtins/types/base64.js';
 import { isConstraint, keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
-import { isOfType } from '../../classes/type-fit.js';
+import { checkNullable, isOfType } from '../../classes/type-fit.js';
 import type { WriteOptions } from '../../contracts/specs-and-options.js';
 import { missingField } from '../describe/field-checks.js';
 import { dialectOf, type ScalarWriter, type WriteDialect } from '../dialect.js';
@@ -127,6 +127,7 @@ export class Emitter {
       const member = layout.members[frames.index];
       const slot = firstSlot + frames.index++;
       if (this.leavesOut(slot, member, layout)) continue;
+      if (member.notNull !== undefined) checkNullable(member.notNull, this.absenceAt(slot));
       this.tokens.member(member);
       this.writeMemberValue(member, slot, expected);
     } while (this.staysAt(size));
@@ -152,6 +153,14 @@ export class Emitter {
     const isSkipped = value === null ? skipNullFields : skipUndefinedFields;
     // A Map's entries and a wrapper's payload are no fields.
     return isSkipped && !member.isRequired && member.step !== undefined && !(member.holds === 'entry' && isMap);
+  }
+
+  /** The value of a slot if it is a constant or `undefined`, which a reader of another dialect gets as `null`. */
+  private absenceAt(slot: number): unknown {
+    const { graph } = this;
+    const kind = graph.kindAt(slot);
+    if (kind === SlotKind.Constant) return CONSTANTS[graph.indexAt(slot)];
+    return kind !== SlotKind.Value || (graph.valueAt(slot) ?? (this.context.hasOwnForms ? undefined : null));
   }
 
   private openList(slot: number, element: TypeConstraint | undefined): void {
@@ -203,8 +212,13 @@ export class Emitter {
     } while (this.staysAt(size));
   }
 
-  private writeSlot(slot: number, expected: TypeConstraint | undefined): void {
+  private writeSlot(slot: number, declared: TypeConstraint | undefined): void {
     const { graph } = this;
+    let expected = declared;
+    if (declared?.kind === 'custom') {
+      expected = graph.declared.at(slot);
+      if (declared.keepsWrappers) expected = keepingWrappers(expected);
+    }
     const kind = graph.kindAt(slot);
     if (kind === SlotKind.String) this.writeString(graph.valueAt(slot) as string, expected);
     else if (kind === SlotKind.Number) this.writeNumber(graph.numberAt(slot), expected);

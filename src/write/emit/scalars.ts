@@ -85,7 +85,11 @@ export class Scalars implements ScalarWriter {
     const name = enumName(info);
     const wantsType = options.showTypeInfo === 'always' || (expected.keepsWrappers && isObject);
     const isTyped = wantsType && name !== undefined && options.showTypeInfo !== 'never';
-    if (expected.keepsWrappers && !isTyped && !isObject) return false;
+    const isByValue =
+      info.writesValues &&
+      options.enumForm === 'string' &&
+      (this.context.hasOwnForms || options.showTypeInfo === 'never');
+    if ((expected.keepsWrappers || isByValue) && !isTyped && !isObject) return false;
     if (isTyped || options.enumForm !== 'string') {
       tokens.open(Byte.OpenObject);
       if (isTyped) tokens.label(this.context.tagNamed(this.context.aliasFor(name)).label);

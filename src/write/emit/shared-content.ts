@@ -49,7 +49,7 @@ export class SharedContentCheck {
         throw prefixed(misfit(key, step), [KEYS, index]);
       }
       const each = holds === 'keys' ? key : element;
-      if (holds === 'field' || !isConstraint(each)) continue;
+      if (holds === 'field' || !isConstraint(each) || each.kind === 'custom') continue;
       try {
         if (holds === 'entry') this.checkSlot(slot, each);
         else this.checkList(slot, each);

@@ -71,11 +71,12 @@ export class SmallTree implements DescribedEntries {
     return layout.members.every((member, index) => this.admitMember(member, (content as unknown[])[index]));
   }
 
-  private admitMember({ holds, expected }: Member, value: unknown): boolean {
+  private admitMember({ holds, expected, notNull }: Member, value: unknown): boolean {
     if (holds === 'items' || holds === 'keys') return (value as unknown[]).findIndex((each) => !this.admit(each)) < 0;
     const isAsDeclared =
-      expected === undefined || (typeof value === 'object' ? value === null : typeof value === expected.kind);
-    return isAsDeclared && this.admit(value);
+      expected === undefined ||
+      (typeof value === 'object' ? value === null && expected.kind !== 'custom' : typeof value === expected.kind);
+    return isAsDeclared && !(notNull && value === null) && this.admit(value);
   }
 
   private admit(value: unknown): boolean {

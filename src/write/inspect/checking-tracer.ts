@@ -46,7 +46,7 @@ export class CheckingTracer extends Tracer {
     this.note('refused', this.context.planOf(this.graph.objects.at(this.current)), refusal);
   }
 
-  protected override refuseAt(slot: number, refusal: UnplacedError): void {
+  override refuseAt(slot: number, refusal: UnplacedError): void {
     this.graph.putConstant(slot, null);
     this.noteAt('refused', slot, refusal);
   }
@@ -59,11 +59,11 @@ export class CheckingTracer extends Tracer {
     }
   }
 
-  protected override describe(object: object): Entry {
+  override describe(object: object, declaredPlan?: WritePlan): Entry {
     let plan: WritePlan | undefined;
     try {
-      plan = this.context.planOf(object);
-      const entry = super.describe(object);
+      plan = declaredPlan ?? this.context.planOf(object);
+      const entry = super.describe(object, plan);
       if (!this.context.options.lossless) {
         for (const { refusal } of lossesOf(plan, entry)) this.note('dropped', plan, refusal);
       }

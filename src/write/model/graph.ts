@@ -1,6 +1,7 @@
 import { Growable } from '../../base/memory/growable.js';
 import { PagedList } from '../../base/memory/paged-list.js';
 import { Pool } from '../../base/memory/pool.js';
+import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Layout } from './model.js';
 
 /** What a slot holds, and so what its payload is. */
@@ -52,6 +53,8 @@ export class Graph {
   lengthsInPlace: Map<object, number> | undefined = undefined;
   /** By node, a plain copy of each collection that a writer describes. A reader holds its entries to a declared type. */
   unwrittenEntries: Map<number, object> | undefined = undefined;
+  /** By slot, the type that a custom type has come to for the value there. */
+  readonly declared = new PagedList<TypeConstraint | undefined>();
   /** Whether any object is of a kind that is written again in place of a reference. */
   hasInlined = false;
   private lastId = 0;
@@ -74,6 +77,7 @@ export class Graph {
     this.objects.clear();
     this.layouts.clear();
     this.values.clear();
+    this.declared.clear();
     this.keptIds = undefined;
     this.takenIds = undefined;
     this.refKeys = undefined;
@@ -125,6 +129,11 @@ export class Graph {
   put(slot: number, kind: SlotKind, payload: number): void {
     this.kinds.array[slot] = kind;
     this.payloads.array[slot] = payload;
+  }
+
+  declare(slot: number, expected: TypeConstraint | undefined): void {
+    while (this.declared.length <= slot) this.declared.push(undefined);
+    this.declared.set(slot, expected);
   }
 
   putConstant(slot: number, value: boolean | null): void {

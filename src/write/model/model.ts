@@ -5,7 +5,7 @@ import type { Lineage } from '../../classes/lineage.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { TypeNames } from '../../classes/type-names.js';
 import type { Class } from '../../contracts/class.js';
-import type { ClassWriter, Fields, WriteOptions, WriterContext } from '../../contracts/specs-and-options.js';
+import type { ClassWriter, FieldSpec, Fields, WriteOptions, WriterContext } from '../../contracts/specs-and-options.js';
 import type { ClassInfo, EnumInfo } from '../../contracts/type-info.js';
 import type { Label, Speller } from './label.js';
 
@@ -126,6 +126,8 @@ export interface Member {
   readonly expected: TypeConstraint | undefined;
   /** Whether a reader would refuse an object without it, so that it is written even if null. */
   readonly isRequired: boolean;
+  /** Its spec, if that says that it is not nullable. */
+  readonly notNull: FieldSpec | undefined;
   /** The encoded key, made once the member has been written a few times: dictionaries never repay it. */
   label: Label | undefined;
   uses: number;
@@ -164,6 +166,8 @@ export class Layout {
   readonly suitsHotLoop: boolean;
   /** Whether a member's declared type names an enum whose constants would otherwise be traced as objects. */
   readonly declaresConstants: boolean;
+  /** The first custom type among those of its members. */
+  readonly custom: CustomWriting | undefined;
 
   constructor(plan: WritePlan, members: readonly Member[], traits: LayoutTraits = {}) {
     this.plan = plan;
@@ -175,12 +179,28 @@ export class Layout {
     this.isMap = plan.base.form === 'map' && !this.isVerbatim;
     this.hasOwnId = traits.hasOwnId ?? false;
     this.gather = traits.gather;
-    this.suitsHotLoop = plan.version === undefined && members.every(({ expected }) => expected === undefined);
+    this.suitsHotLoop = plan.version === undefined && members.every(({ expected, notNull }) => !expected && !notNull);
     this.declaresConstants = members.some(({ expected }) => namesObjectEnum(expected));
+    this.custom = customIn(members.find(({ expected }) => customIn(expected))?.expected);
   }
 }
 
-function namesObjectEnum(expected: TypeConstraint | undefined): boolean {
+/** A custom type that has a say in what is traced. */
+export interface CustomWriting {
+  /** Makes the `DeclaredLinker` for one trace. */
+  linkerFor(tracer: TraceInProgress): object;
+}
+
+/** The first custom type in a declared type, if it has any. */
+export function customIn(expected: TypeConstraint | undefined): CustomWriting | undefined {
+  if (expected === undefined || expected.kind === 'any') return undefined;
+  return expected.kind === 'custom'
+    ? (expected.custom as CustomWriting)
+    : (customIn(expected.key) ?? customIn(expected.element));
+}
+
+/** Whether a declared type names an enum whose constants are objects. */
+export function namesObjectEnum(expected: TypeConstraint | undefined): boolean {
   if (expected === undefined) return false;
   if (expected.enum === undefined) return namesObjectEnum(expected.key) || namesObjectEnum(expected.element);
   return [...expected.enum.texts.keys()].some((constant) => typeof constant === 'object');
@@ -192,7 +212,9 @@ export function member(
   step: string | undefined,
   holds: Member['holds'],
   expected?: TypeConstraint,
-  isRequired = false,
+  spec?: FieldSpec,
 ): Member {
-  return { key, step, holds, expected, isRequired, label: undefined, uses: 0, afterComma: undefined };
+  const isRequired = spec?.required === true;
+  const notNull = spec?.nullable === false ? spec : undefined;
+  return { key, step, holds, expected, isRequired, notNull, label: undefined, uses: 0, afterComma: undefined };
 }

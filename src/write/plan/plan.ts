@@ -14,21 +14,29 @@ import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { registrationsOf } from '../../classes/registry/registrations.js';
 import type { Class } from '../../contracts/class.js';
 import type { ClassWriter, WriteOptions } from '../../contracts/specs-and-options.js';
-import type { EnumInfo } from '../../contracts/type-info.js';
+import type { ClassInfo, EnumInfo } from '../../contracts/type-info.js';
 import { describerFor } from '../describe/describers.js';
 import { dialectOf } from '../dialect.js';
 import type { Entry, TypeTag, WriteContext, WritePlan } from '../model/model.js';
 import { findRefusal } from './refusals.js';
 import { classTag } from './type-tags.js';
 
-/** Works out how the objects of one prototype are written. `type` is their class, if they have one. */
-export function planFor(context: WriteContext, prototype: object | null, type: Class | undefined): WritePlan {
+/**
+ * Works out how the objects of one prototype are written. `type` is their class, if they have one. `shape` gives plain
+ * objects the declared fields that a class would have.
+ */
+export function planFor(
+  context: WriteContext,
+  prototype: object | null,
+  type: Class | undefined,
+  shape?: ClassInfo,
+): WritePlan {
   const { options } = context;
   const dialect = dialectOf(options);
   const lineage = presentedLineage(prototype, type);
   const { base } = lineage;
   const isBuiltin = lineage.prototypes.length === 0;
-  const info = isBuiltin || type === undefined ? undefined : classInfoOf(options.registry, type);
+  const info = isBuiltin || type === undefined ? shape : classInfoOf(options.registry, type);
   const classes = classesIn(lineage, options.registry, type);
   const constants = classes.map((link) => registeredEnumOf(options.registry, link)).find(Boolean);
   const plan: { -readonly [Key in keyof WritePlan]: WritePlan[Key] } = {

@@ -27,6 +27,15 @@ function copyOf(view: object): object {
   return Type === undefined ? view : new Type(view);
 }
 
+/** Carries custom types down the graph. Their own code makes one, when the trace first meets any. */
+export interface DeclaredLinker {
+  /** The entry of a node that was defined under such a type. */
+  describe(node: number): Entry | undefined;
+  /** Links the members of a node, unless no such type applies to them. */
+  linkMembers(node: number, entry: Entry, start: number): boolean;
+  finish(): void;
+}
+
 /**
  * Finds every object of a graph, which of them are shared, and where each is defined. It goes breadth first and
  * in the order of the text, so the first place where it meets an object is the shallowest.
@@ -34,16 +43,17 @@ function copyOf(view: object): object {
  * The graph is a snapshot, of all but the longest runs of scalars. Nothing that happens to the objects later changes it.
  */
 export class Tracer implements TraceInProgress {
-  protected readonly context: WriteContext;
+  readonly context: WriteContext;
   private readonly options: WriteOptions;
   private readonly isAtOnce: boolean;
-  protected readonly graph = Graph.take();
-  private readonly index = new NodeIndex(this.graph);
+  readonly graph = Graph.take();
+  readonly index = new NodeIndex(this.graph);
   /** The node being described or linked, and the slot of the value in it that was refused. */
   protected current = NO_NODE;
   private culprit: number | undefined = undefined;
   private unlinkedViews: UnlinkedViews | undefined = undefined;
   private constants: ConstantMarker | undefined = undefined;
+  private linker: DeclaredLinker | undefined = undefined;
   private writable: WritableCheck | undefined = undefined;
   private jsonObjectRefs: JsonObjectRefs | undefined = undefined;
 
@@ -61,8 +71,12 @@ export class Tracer implements TraceInProgress {
       this.link(root, graph.addSlots(1));
       for (let node = 0; node < graph.objects.length || this.defineOrphan(); node++) {
         this.current = node;
-        this.expand(node, described?.entryAt(node) ?? this.describe(graph.objects.at(node)));
+        this.expand(
+          node,
+          described?.entryAt(node) ?? this.linker?.describe(node) ?? this.describe(graph.objects.at(node)),
+        );
       }
+      this.linker?.finish();
     } catch (thrown) {
       const refusal = asUnplacedErrorOf(thrown, 'taking the object apart');
       throw refusal.withPlace({ path: formatPath(stepsTo(graph, this.current, this.culprit).concat(refusal.steps)) });
@@ -109,14 +123,14 @@ export class Tracer implements TraceInProgress {
   }
 
   /** Refuses the value that belongs in a slot. */
-  protected refuseAt(slot: number, refusal: UnplacedError): void {
+  refuseAt(slot: number, refusal: UnplacedError): void {
     this.culprit = slot;
     throw refusal;
   }
 
-  protected describe(object: object): Entry {
+  describe(object: object, plan = this.context.planOf(object)): Entry {
     const entry = new Entry(object);
-    this.context.planOf(object).describe(entry, this);
+    plan.describe(entry, this);
     return entry;
   }
 
@@ -127,9 +141,12 @@ export class Tracer implements TraceInProgress {
       this.constants ??= new ConstantMarker(this.context);
       this.constants.mark(entry);
     }
-    const { members, form } = entry.layout;
+    const { members, form, custom } = entry.layout;
     const start = graph.layOut(node, entry.layout);
-    if (form === 'wrapper') this.linkMember(members[0], entry.content, start, entry.object);
+    if (custom !== undefined) this.linker ??= custom.linkerFor(this) as DeclaredLinker;
+    if (this.linker?.linkMembers(node, entry, start)) {
+      // It has seen to them all.
+    } else if (form === 'wrapper') this.linkMember(members[0], entry.content, start, entry.object);
     else {
       const values = entry.content as unknown[];
       for (let index = 0; index < values.length; index++) {
@@ -139,7 +156,7 @@ export class Tracer implements TraceInProgress {
     this.unlinkedViews?.openWindows();
   }
 
-  private linkMember({ holds }: Member, value: unknown, slot: number, owner: object): void {
+  linkMember({ holds }: Member, value: unknown, slot: number, owner: object): void {
     if (holds === 'field' || holds === 'entry') this.link(value, slot);
     else this.linkList(value as unknown[], slot, value === owner);
   }
@@ -168,7 +185,7 @@ export class Tracer implements TraceInProgress {
   }
 
   /** Fills a slot with what stands for a value. */
-  private link(value: unknown, slot: number): void {
+  link(value: unknown, slot: number): void {
     const { graph } = this;
     if (typeof value === 'number') graph.put(slot, SlotKind.Number, value);
     else if (typeof value === 'string') graph.put(slot, SlotKind.String, graph.values.push(value));
@@ -203,7 +220,7 @@ export class Tracer implements TraceInProgress {
     } else graph.putValue(slot, raw);
   }
 
-  private define(object: object, slot: number): void {
+  define(object: object, slot: number): void {
     const { graph, index } = this;
     checkObjectCount(graph.objects.length, this.options.maxObjectCount);
     const view = this.unlinkedViews?.homeOf(object);
