@@ -1,18 +1,20 @@
 import { isObject, isPlainObject } from '../base/properties.js';
 import { callUser, mismatch, UnplacedError } from '../base/unplaced-error.js';
+import { ContentCheck } from '../classes/content-check.js';
 import { expectedOf, keepingWrappers, type TypeConstraint } from '../classes/type-constraint.js';
 import { isOfType } from '../classes/type-fit.js';
 import { aFunction } from '../contracts/argument-checks.js';
 import { isRecord, refuseSurplus, wrongValue } from '../contracts/checks.js';
 import { type CustomType, checkedType, type Infer, type Type } from '../contracts/declared-types.js';
 import type { Registry } from '../contracts/specs-and-options.js';
-import { derive, followConverting } from '../read/construct/derivation.js';
+import { derive } from '../read/construct/derivation.js';
 import type { Reader } from '../read/model/reader.js';
 import { WRITING } from './linker.js';
+import { following } from './referents.js';
 import { isSameData } from './same-data.js';
 import type { SchemaType } from './schema-of.js';
 import { isAbsent, rolesIn } from './slots.js';
-import { defineType, type TypeCode } from './type-code.js';
+import { codeOf, defineType, type TypeCode } from './type-code.js';
 
 /** Turns a value into what stands for it in documents, and back. Neither is asked about `null` or `undefined`. */
 export interface Converter<T, Wire, Written = Wire> {
@@ -77,7 +79,14 @@ function converterCode(type: ConverterType, registry: Registry): TypeCode {
     converts: true,
     parts: () => [wire],
     fits,
-    follow: followConverting,
+    ...following((referent, reader) => {
+      if (!isObject(referent)) return run('read', reader.session.convert(referent, wire, reader));
+      if (fits(referent)) return referent;
+      const inner = codeOf(wire)?.fromReferent;
+      // The object was written as if nothing were declared, so it is only checked.
+      if (inner === undefined && wire !== undefined) new ContentCheck().check(referent, wire);
+      return run('read', inner === undefined ? referent : inner(referent, reader));
+    }),
     read(reader, slot, expected) {
       if (isAbsent(reader, slot)) return reader.readContent(slot, undefined);
       const wrapped = wrappedIn(reader, slot, expected);

@@ -147,7 +147,8 @@ class Linker implements DeclaredLinker {
       tracer.link(value, slot);
     } else if (!isConverted && placed.expected?.enum?.texts.has(value)) {
       tracer.link(context.planOf(value as object).enum ? value : new DeclaredConstant(value as object), slot);
-    } else if (isConverted && !isObject(value) && !isObject(placed.value) && !placed.expected?.enum) this.link(placed, slot);
+    } else if (isConverted && !isObject(value) && !isObject(placed.value) && !placed.expected?.enum)
+      this.link(placed, slot);
     else {
       const isInlined = isObject(value) && this.isInlined(value, declared);
       const key = isObject(value) && !isInlined ? value : {};

@@ -4,8 +4,9 @@ import { callUser, UnplacedError } from '../base/unplaced-error.js';
 import { escapeInvisible } from '../base/wording.js';
 import { refuseSurplus, wrongValue } from '../contracts/checks.js';
 import type { CustomType } from '../contracts/declared-types.js';
-import { derive, followConverting } from '../read/construct/derivation.js';
+import { derive } from '../read/construct/derivation.js';
 import { WRITING } from './linker.js';
+import { following } from './referents.js';
 import { isSameData } from './same-data.js';
 import { defineType, type TypeCode } from './type-code.js';
 
@@ -66,7 +67,7 @@ function schemaCode(type: { readonly schema: StandardSchema }): TypeCode {
     type,
     description: 'a value of the schema',
     judgesAbsence: true,
-    follow: followConverting,
+    ...following(outputOf),
     read: (reader, slot, expected) =>
       derive(reader, slot, reader.readContent(slot, undefined), expected, (input) => {
         const output = outputOf(input);

@@ -64,9 +64,14 @@ export function addTag(entry: Entry, { key, texts }: Tag): void {
   entry.content = own < 0 ? [written, ...values] : values.with(own, written);
 }
 
-/** Whether the engine is to read a tag like any key: the class declares it, or its factory is given it. */
-function isReadAsField({ info, factory }: ReadPlan, field: string): boolean {
-  return info?.fields.has(field) === true || (factory !== undefined && (factory.needs?.includes(field) ?? true));
+/** Whether a tag can be read like any key, since the class takes it and no option would call it unknown. */
+function isReadAsField(plan: ReadPlan, field: string): boolean {
+  const { info, factory, context } = plan;
+  if (info?.fields.has(field)) return true;
+  if (context.options.failOnUnknownField || context.options.missingFieldHandler !== undefined) {
+    return factory?.needs?.includes(field) === true;
+  }
+  return factory === undefined ? hasField(plan, field) : (factory.needs?.includes(field) ?? true);
 }
 
 const untaggedRoles = /* @__PURE__ */ new WeakMap<KeyRoles, Map<string, KeyRoles>>();

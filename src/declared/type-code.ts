@@ -5,7 +5,7 @@ import type { Class } from '../contracts/class.js';
 import type { CustomType } from '../contracts/declared-types.js';
 import type { Registry } from '../contracts/specs-and-options.js';
 import { Deferred } from '../read/model/deferred.js';
-import type { CustomReading } from '../read/model/reader.js';
+import type { CustomReading, Reader } from '../read/model/reader.js';
 import type { CustomWriting, WriteContext, WritePlan } from '../write/model/model.js';
 
 /** A key that a union adds to an object, and the tags that it may hold there. The first is the default. */
@@ -35,6 +35,8 @@ export interface TypeCode extends CustomCode, CustomReading, SelfChecking {
   readonly class?: Class;
   /** Whether a value may be written as another. */
   readonly converts?: boolean;
+  /** What an object that was defined under another type comes to under this one, if not itself. */
+  fromReferent?(referent: unknown, reader: Reader): unknown;
   /** Moves a value one step towards its text, to a type that has less to say. Refuses one that does not fit. */
   narrow(placed: Placed, context: WriteContext): void;
 }

@@ -42,6 +42,11 @@ describe.each([
     expect([one, one === other]).toEqual([{ n: 1, tags: [] }, true]);
   });
 
+  test('an object that is defined elsewhere stays that object', () => {
+    const a = { n: 1, tags: [] };
+    agree({ a, b: a }, objectOf({ b: schemaOf(item) }), '{"a":{"@id":1,"n":1,"tags":[]},"b":{"@ref":1}}');
+  });
+
   test('a reference does not get past the schema', () => {
     const type = objectOf({ item: schemaOf(item), items: Items });
     expectFailure(() => read('{"a":{"@id":1,"n":"x"},"item":{"@ref":1}}', type), 'TYPE_MISMATCH', '$.item.n');

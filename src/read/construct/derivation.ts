@@ -94,11 +94,17 @@ export function derive(
   return derivation;
 }
 
-/** A `follow` for a custom type: what was defined as that type stands, and anything else is converted to it, once. */
-export function followConverting(reader: Reader, slot: number, referent: unknown, expected: TypeConstraint): unknown {
+/** What a reference gives at the place of a custom type. What was defined as that type stands; `make` gets the rest. */
+export function deriveFromReferent(
+  reader: Reader,
+  slot: number,
+  referent: unknown,
+  expected: TypeConstraint,
+  make: (referent: unknown) => unknown,
+): unknown {
   return derive(reader, slot, referent, expected, (value) => {
     const origin = referent instanceof Deferred ? referent.origin() : undefined;
     const made = origin instanceof Derivation ? customReadingOf(origin.expected) : undefined;
-    return made?.type === customReadingOf(expected)?.type ? value : reader.session.convert(value, expected, reader);
+    return made?.type === customReadingOf(expected)?.type ? value : make(value);
   });
 }
