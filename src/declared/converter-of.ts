@@ -14,6 +14,7 @@ import { following } from './referents.js';
 import { isSameData } from './same-data.js';
 import type { SchemaType } from './schema-of.js';
 import { isAbsent, rolesIn } from './slots.js';
+import { readWithTags } from './tags.js';
 import { codeOf, defineType, type TypeCode } from './type-code.js';
 
 /** Turns a value into what stands for it in documents, and back. Neither is asked about `null` or `undefined`. */
@@ -23,6 +24,9 @@ export interface Converter<T, Wire, Written = Wire> {
 }
 
 type WrittenAs<W> = W extends SchemaType<unknown, infer Input> ? Input : Infer<W>;
+
+/** What `write` returns is inferred as a constant, which keeps `[x, y]` a tuple and `'a'` a literal, but is read-only. */
+type DeepReadonly<T> = T extends (...args: never) => unknown ? T : { readonly [Key in keyof T]: DeepReadonly<T[Key]> };
 
 interface ConverterType {
   readonly wire: Type;
@@ -73,6 +77,23 @@ function converterCode(type: ConverterType, registry: Registry): TypeCode {
   const fits = (value: unknown): boolean =>
     isObject(value) && !mayBeWire(value, wire) && (results.has(value) || comesBack(value));
 
+  const readTagged: NonNullable<TypeCode['readTagged']> = (reader, slot, expected, keys) => {
+    if (isAbsent(reader, slot)) return reader.readContent(slot, undefined);
+    const wrapped = wrappedIn(reader, slot, expected);
+    const hasId = (rolesIn(reader, slot)?.id ?? -1) >= 0;
+    const inner = wrapped === undefined ? undefined : rolesIn(reader, wrapped);
+    // Only the engine's own way in sees to an id or a reference.
+    const input =
+      wrapped !== undefined && (inner === undefined || inner.id >= 0 || inner.ref >= 0 || inner.fault)
+        ? reader.read(wrapped, wire)
+        : readWithTags(reader, wrapped ?? slot, hasId && wrapped === undefined ? keepingWrappers(wire) : wire, keys);
+    return derive(reader, slot, input, expected, (value) => {
+      const result = run('read', value);
+      if (isObject(result)) results.add(result);
+      return result;
+    });
+  };
+
   return {
     type,
     description,
@@ -87,20 +108,8 @@ function converterCode(type: ConverterType, registry: Registry): TypeCode {
       if (inner === undefined && wire !== undefined) new ContentCheck().check(referent, wire);
       return run('read', inner === undefined ? referent : inner(referent, reader));
     }),
-    read(reader, slot, expected) {
-      if (isAbsent(reader, slot)) return reader.readContent(slot, undefined);
-      const wrapped = wrappedIn(reader, slot, expected);
-      const hasId = (rolesIn(reader, slot)?.id ?? -1) >= 0;
-      const input =
-        wrapped === undefined
-          ? reader.readContent(slot, hasId ? keepingWrappers(wire) : wire)
-          : reader.read(wrapped, wire);
-      return derive(reader, slot, input, expected, (value) => {
-        const result = run('read', value);
-        if (isObject(result)) results.add(result);
-        return result;
-      });
-    },
+    read: (reader, slot, expected) => readTagged(reader, slot, expected, []),
+    readTagged,
     check(value, contents, isReferredTo) {
       if (contents.isReading && results.has(value as object)) return;
       if (isReferredTo ? fits(value) : comesBack(value)) return;
@@ -119,9 +128,9 @@ function converterCode(type: ConverterType, registry: Registry): TypeCode {
 const make = /* @__PURE__ */ defineType('converterOf', WRITING, converterCode);
 
 /** Declares a value that documents hold as another type, such as a Date as seconds or a point as `[x, y]`. */
-export function converterOf<W extends Type, T>(
+export function converterOf<W extends Type, T, const Written extends DeepReadonly<WrittenAs<W>> | null>(
   wire: W,
-  converter: Converter<T, Infer<W>, WrittenAs<W>>,
+  converter: Converter<T, Infer<W>, Written>,
   ...surplus: []
 ): CustomType<T> {
   refuseSurplus('converterOf()', surplus);

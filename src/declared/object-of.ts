@@ -12,7 +12,6 @@ import type { FieldSpec, Fields, Registry } from '../contracts/specs-and-options
 import type { ClassInfo } from '../contracts/type-info.js';
 import { derive } from '../read/construct/derivation.js';
 import type { ReadPlan } from '../read/model/plans.js';
-import type { Reader } from '../read/model/reader.js';
 import { TypePlan } from '../read/plan/plan.js';
 import { readInstance } from '../read/values/instances.js';
 import type { WritePlan } from '../write/model/model.js';
@@ -34,8 +33,6 @@ type InferShape<S> = {
 export interface ObjectCode extends TypeCode {
   /** The field that has a key in documents. */
   fieldWithKey(key: string): string;
-  /** Like `read`, for an object that the tags under these keys have shown to be of this type. */
-  readTagged(reader: Reader, slot: number, expected: TypeConstraint, keys: readonly string[]): unknown;
 }
 
 const RECORD = /* @__PURE__ */ expectation('object', 'an object', { class: Object });
@@ -94,7 +91,7 @@ function objectCode(type: { readonly shape: () => Shape }, registry: Registry): 
     parts,
     fieldWithKey: (key) => [...info.fields].find(([, { name }]) => name === key)?.[0] ?? key,
     fits: (value) => isJsonObject(value) && value.type !== undefined,
-    read: (reader, slot, expected) => code.readTagged(reader, slot, expected, []),
+    read: (reader, slot, expected) => code.readTagged?.(reader, slot, expected, []),
     readTagged(reader, slot, expected, keys) {
       if (isAbsent(reader, slot)) return reader.readContent(slot, undefined);
       const roles = rolesIn(reader, slot);

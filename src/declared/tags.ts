@@ -7,13 +7,15 @@ import { classesIn } from '../classes/lineage.js';
 import { noteTag } from '../classes/own-properties.js';
 import { publicFieldsInSource } from '../classes/source-scan/private-members.js';
 import { behindProxy, functionText } from '../classes/source-scan/reflect.js';
+import type { TypeConstraint } from '../classes/type-constraint.js';
 import { keyRolesOf } from '../read/model/key-roles.js';
 import type { KeyRoles, ReadPlan } from '../read/model/plans.js';
 import type { Reader } from '../read/model/reader.js';
 import { matchField } from '../read/plan/field-names.js';
+import { readDefinition } from '../read/values/dispatch.js';
 import { writtenKey } from '../write/describe/fields.js';
 import { type Entry, Layout, member, type WritePlan } from '../write/model/model.js';
-import { type Tag, whenMade } from './type-code.js';
+import { codeOf, type Tag, whenMade } from './type-code.js';
 
 const fieldsInSource = /* @__PURE__ */ new WeakMap<object, string[]>();
 
@@ -120,4 +122,19 @@ export function readTagged(
     const own = isOwnClass ? plan : reader.context.planOf(made.constructor);
     for (const [index, key] of undeclared.entries()) keepTag(made, own, matchField(own, key).field, values[index]);
   });
+}
+
+/** Reads a slot as a type that the tags under these keys have chosen, if there are any. */
+export function readWithTags(
+  reader: Reader,
+  slot: number,
+  expected: TypeConstraint | undefined,
+  keys: readonly string[],
+): unknown {
+  const code = codeOf(expected);
+  if (code?.readTagged !== undefined) return code.readTagged(reader, slot, expected as TypeConstraint, keys);
+  if (code !== undefined || keys.length === 0 || expected?.class === undefined)
+    return reader.readContent(slot, expected);
+  const plan = reader.context.planOf(expected.class);
+  return readTagged(reader, slot, plan, keys, (roles) => readDefinition(reader, slot, roles, expected));
 }

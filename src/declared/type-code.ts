@@ -35,6 +35,8 @@ export interface TypeCode extends CustomCode, CustomReading, SelfChecking {
   readonly class?: Class;
   /** Whether a value may be written as another. */
   readonly converts?: boolean;
+  /** Like `read`, for an object that the tags under these keys have shown to be of this type. */
+  readTagged?(reader: Reader, slot: number, expected: TypeConstraint, keys: readonly string[]): unknown;
   /** What an object that was defined under another type comes to under this one, if not itself. */
   fromReferent?(referent: unknown, reader: Reader): unknown;
   /** Moves a value one step towards its text, to a type that has less to say. Refuses one that does not fit. */

@@ -12,11 +12,10 @@ import { type CustomType, checkedType, type Infer, type Type } from '../contract
 import type { Fields, Registry } from '../contracts/specs-and-options.js';
 import { memberNamed } from '../read/construct/derivation.js';
 import type { Reader } from '../read/model/reader.js';
-import { readDefinition } from '../read/values/dispatch.js';
 import { WRITING } from './linker.js';
 import type { ObjectCode } from './object-of.js';
 import { inside, isAbsent, rolesIn, typeNameIn } from './slots.js';
-import { readTagged } from './tags.js';
+import { readWithTags } from './tags.js';
 import { codeOf, defineType, type TypeCode } from './type-code.js';
 
 type Members = Readonly<Record<string, Type>>;
@@ -34,7 +33,7 @@ interface UnionType {
 }
 
 /** The code of a type that a tag picks among others. */
-interface UnionCode extends TypeCode, Pick<ObjectCode, 'readTagged'> {
+interface UnionCode extends TypeCode {
   /** How many prototypes lie between an instance and the nearest member that is a class of it. -1 if there is none. */
   distanceOf(value: object): number;
 }
@@ -114,7 +113,7 @@ function unionCode(type: UnionType, registry: Registry): UnionCode {
       return text === undefined ? -1 : distanceTo(members.get(text) as TypeConstraint, value);
     },
     fits: (value) => isObject(value) && (isJsonObject(value) ? value.type !== undefined : code.distanceOf(value) >= 0),
-    read: (reader, slot, expected) => code.readTagged(reader, slot, expected, []),
+    read: (reader, slot, expected) => code.readTagged?.(reader, slot, expected, []),
     readTagged(reader, slot, expected, outerKeys) {
       if (isAbsent(reader, slot)) return reader.readContent(slot, undefined);
       const roles = rolesIn(reader, slot);
@@ -128,13 +127,8 @@ function unionCode(type: UnionType, registry: Registry): UnionCode {
         reader.slot = at as number;
         throw mismatch(`one of the tags ${listed}`, reader.peek(at as number));
       }
-      const keys = tagSlot === undefined ? outerKeys : [...outerKeys, key];
-      const chosen = inside(expected, member) as TypeConstraint;
-      const inner = codeOf(member) as Partial<UnionCode> | undefined;
-      if (inner !== undefined)
-        return inner.readTagged ? inner.readTagged(reader, slot, chosen, keys) : reader.readContent(slot, chosen);
-      const plan = reader.context.planOf(member.class as Class);
-      return readTagged(reader, slot, plan, keys, (own) => readDefinition(reader, slot, own, chosen));
+      const keys = at === undefined ? outerKeys : [...outerKeys, key];
+      return readWithTags(reader, slot, inside(expected, member), keys);
     },
     check: (value, contents) => contents.add(value, members.get(tagOf(value)), []),
     narrow(placed) {

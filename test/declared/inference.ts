@@ -3,6 +3,7 @@ import {
   arrayOf,
   type CustomType,
   converterOf,
+  enumOf,
   type Infer,
   objectOf,
   schemaOf,
@@ -53,3 +54,9 @@ export const Tree: CustomType<Tree> = objectOf(() => ({ children: arrayOf(Tree) 
 
 // @ts-expect-error: the wire type is a number
 converterOf(Number, { read: (seconds) => new Date(seconds), write: (date) => date.toISOString() });
+
+export const Flag = converterOf(objectOf({ on: enumOf({ YES: 'y', NO: 'n' } as const), at: Date }), {
+  read: ({ on }) => on === 'y',
+  write: (isOn) => ({ on: isOn ? 'y' : 'n', at: new Date() }),
+});
+export const Anything = converterOf(Object, { read: String, write: (text) => ({ text }) });
