@@ -36,7 +36,8 @@ export function classInfoOf(registry: Registry, type: Class): ClassInfo {
   const declarations = chain.flatMap(declarationsIn);
   const fields = mergeFields(declarations, hasPublicField);
   const symbols = [...fields.values()].map(({ symbol }) => symbol);
-  for (const [name, found] of registrationsOf(registry).foundFields?.get(type) ?? []) {
+  const foundFields = registrationsOf(registry).foundFields?.get(type);
+  for (const [name, found] of foundFields ?? []) {
     const declared = fields.get(name);
     if (found.symbol === undefined || !symbols.includes(found.symbol)) {
       fields.set(name, declared === undefined ? { ...found, isFound: true } : { ...found, ...declared });
@@ -45,6 +46,7 @@ export function classInfoOf(registry: Registry, type: Class): ClassInfo {
   return {
     name: registrationsOf(registry).bySource.get(type)?.names[0] ?? ownSpecOf(registry, type)?.name,
     fields,
+    isSampled: foundFields !== undefined,
     construct,
     privateMembers: privateMembersOf(chain, construct),
     version: versioned?.version ?? 1,

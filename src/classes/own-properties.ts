@@ -1,6 +1,7 @@
 import { defineData } from '../base/properties.js';
 import { sharedState } from '../base/shared-state.js';
-import { malformed } from '../base/unplaced-error.js';
+import { malformed, UnplacedError } from '../base/unplaced-error.js';
+import { quote } from '../base/wording.js';
 import type { Class } from '../contracts/class.js';
 import type { Fields } from '../contracts/specs-and-options.js';
 import type { ClassInfo } from '../contracts/type-info.js';
@@ -39,7 +40,12 @@ export function propertySetterFor(
     return (instance, value) => define(instance, name, value === OWN_CLASS ? type : value, enumerable);
   }
   if (symbol === undefined && enumerable !== false && !name.startsWith('Symbol(')) return undefined;
+  const isUnknownSymbol = info?.isSampled && !info.fields.has(name);
   return (instance, value) => {
+    if (isUnknownSymbol && value !== undefined && !(value instanceof SymbolKeyed)) {
+      const remedy = "Call registerClassesOf() with a sample like the writer's.";
+      throw new UnplacedError('UNKNOWN_FIELD', `the sample of ${type?.name} had no key ${quote(name)}`, remedy);
+    }
     if (!(value instanceof SymbolKeyed)) define(instance, symbol ?? name, value, enumerable);
     else if (typeof value.key !== 'symbol' || isOwnMark(value.key))
       throw malformed("a symbol of the user's", value.key);

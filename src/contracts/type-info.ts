@@ -17,6 +17,8 @@ export interface ClassInfo {
   readonly name: string | undefined;
   /** By property name, ancestors' first. A `#private` field is listed without its `#`. */
   readonly fields: ReadonlyMap<string, FieldInfo>;
+  /** Whether `registerClassesOf` has met the class, and so has named its symbols after their text. */
+  readonly isSampled?: boolean;
   readonly construct: boolean;
   /** Whether instances have `#private` members, and if so whether the specs and decorators answer for them all. */
   readonly privateMembers: 'none' | 'handled' | 'unhandled';

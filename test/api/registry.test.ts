@@ -41,6 +41,13 @@ describe('registerClassesOf', () => {
     expect([...[...tree.index.values()][0]][0].area).toBeTypeOf('function');
   });
 
+  it("refuses a symbol that only the writer's sample had", () => {
+    const { Leaf, state } = library();
+    const leaf = Object.assign(new Leaf(), { [state]: 1 });
+    const text = fromSample(leaf).write(leaf);
+    expectFailure(() => fromSample(new Leaf()).read(text), 'UNKNOWN_FIELD', '$["Symbol(state)"]', /sample like/);
+  });
+
   it('puts a prefix before each name', () => {
     const { Leaf } = library();
     expect(fromSample(new Leaf(), { prefix: 'wood.' }).write(new Leaf())).toBe('{"@type":"wood.Leaf"}');

@@ -1,3 +1,4 @@
+import { findProperty } from '../../base/properties.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote, withArticle } from '../../base/wording.js';
 import { classesIn } from '../../classes/lineage.js';
@@ -6,7 +7,7 @@ import { outsideStateIn } from '../../classes/source-scan/outside-state.js';
 import { functionText } from '../../classes/source-scan/reflect.js';
 import type { Class } from '../../contracts/class.js';
 import { goesByBaseType } from '../describe/describers.js';
-import { isAccountedFor } from '../describe/field-rules.js';
+import { isAccountedFor, keepsField } from '../describe/field-rules.js';
 import { hiddenState, isMadeByUser } from '../describe/shells.js';
 import type { Entry, WritePlan } from '../model/model.js';
 import { nodeUtil } from './node-util.js';
@@ -31,6 +32,20 @@ function lostProperty(plan: WritePlan, key: string | symbol, what: string, remed
   return { refusal: new UnplacedError('UNSUPPORTED_VALUE', problem, remedy).prefixed([String(key)]) };
 }
 
+const setters = /* @__PURE__ */ new WeakMap<WritePlan, ReadonlySet<string>>();
+
+/** The names of the setters that a reader would call on an instance that it makes itself. */
+function settersOf(plan: WritePlan): ReadonlySet<string> {
+  let names = setters.get(plan);
+  if (names === undefined) {
+    const prototypes = isMadeByUser(plan) ? [] : plan.lineage.prototypes;
+    const isSetter = (key: string): boolean => findProperty(prototypes[0], key)?.set !== undefined;
+    names = new Set(prototypes.flatMap((prototype) => Object.getOwnPropertyNames(prototype)).filter(isSetter));
+    setters.set(plan, names);
+  }
+  return names;
+}
+
 function lossOf(plan: WritePlan, { object, layout }: Entry, key: string | symbol): Loss | undefined {
   const { context, info } = plan;
   const descriptor = Object.getOwnPropertyDescriptor(object, key);
@@ -47,6 +62,10 @@ function lossOf(plan: WritePlan, { object, layout }: Entry, key: string | symbol
       'enumerability of the property',
       'The sample hides it. Declare the field to say which holds.',
     );
+  }
+  if (isWritten && isData && info !== undefined && settersOf(plan).has(key) && keepsField(plan, key)) {
+    const remedy = 'A reader would hand it to the setter of that name. Give the class a writer and a factory.';
+    return lostProperty(plan, key, 'own property', remedy);
   }
   if ((isWritten && (isData || info?.construct)) || isAccountedFor(plan, key)) return undefined;
 

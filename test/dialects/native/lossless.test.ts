@@ -92,6 +92,11 @@ describe('whatever else would be lost is refused', () => {
   const note = (object) => Object.assign(object, { note: 1 });
   const secrets = new WeakMap();
   const keep = (instance) => secrets.set(instance, 1);
+  class Doubling {
+    set x(value) {
+      this.doubled = 2 * value;
+    }
+  }
   class Vault extends Item {
     constructor() {
       super();
@@ -122,6 +127,12 @@ describe('whatever else would be lost is refused', () => {
       },
       '.a',
       /accessor/,
+    ],
+    [
+      'a field that hides a setter',
+      Object.defineProperty(new Doubling(), 'x', { value: 1, enumerable: true }),
+      '.x',
+      /setter/,
     ],
     ['a property of a Map', note(new Map()), '.note', /subclass of Map/],
     ['a property of a Set', note(new Set()), '.note', /subclass of Set/],
