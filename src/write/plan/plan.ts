@@ -18,7 +18,7 @@ import type { ClassInfo, EnumInfo } from '../../contracts/type-info.js';
 import { describerFor } from '../describe/describers.js';
 import { dialectOf } from '../dialect.js';
 import type { Entry, TypeTag, WriteContext, WritePlan } from '../model/model.js';
-import { findRefusal } from './refusals.js';
+import { findRefusal, heldToFactory } from './refusals.js';
 import { classTag } from './type-tags.js';
 
 /**
@@ -69,10 +69,10 @@ export function planFor(
     describeWithoutTracer: undefined,
   };
   if (!plan.isJsonObject) {
-    plan.refusal = findRefusal(plan, classes);
+    plan.refusal = findRefusal(plan);
     plan.tag = findTag(plan);
   }
-  plan.describe = dialect.describerFor(plan, describerFor(plan));
+  plan.describe = dialect.describerFor(plan, heldToFactory(plan, classes, describerFor(plan)));
   const isSimple =
     base.form === 'object' || base.name === 'Date' || (base.form !== 'value' && plan.writer === undefined);
   if (isSimple && !plan.isJsonObject && plan.refusal === undefined) {

@@ -1,8 +1,11 @@
-import { UnplacedError } from '../../base/unplaced-error.js';
+import { isObject } from '../../base/properties.js';
+import { callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { withArticle } from '../../base/wording.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import type { Class } from '../../contracts/class.js';
-import type { WritePlan } from '../model/model.js';
+import { goesByBaseType } from '../describe/describers.js';
+import { keepsField } from '../describe/field-rules.js';
+import type { Describer, WritePlan } from '../model/model.js';
 
 const OR_LEAVE_OUT = 'To leave it out, exclude the field or use skipUnsupported().';
 
@@ -21,8 +24,8 @@ export function unsupportedValue(value: unknown, holder: WritePlan | undefined):
   return unsupported(isSymbol ? 'a unique symbol' : 'a function', remedy);
 }
 
-/** Why the objects of a plan cannot be written, if they cannot. `classes` are the user's in its lineage. */
-export function findRefusal(plan: WritePlan, classes: Class[]): UnplacedError | undefined {
+/** Why the objects of a plan cannot be written, if they cannot. */
+export function findRefusal(plan: WritePlan): UnplacedError | undefined {
   const { lineage, info, name, context } = plan;
   const isReadBack = context.options.showTypeInfo !== 'never';
   if (plan.enum !== undefined) {
@@ -56,17 +59,34 @@ export function findRefusal(plan: WritePlan, classes: Class[]): UnplacedError | 
       "Give the class a writer and a factory, decorate each private field with @field or @ignore, or register it with { construct: true, privateState: 'reset' }.",
     );
   }
-  return isReadBack ? factoryWithoutItsWriter(plan, classes) : undefined;
+  return undefined;
 }
 
-/** A reader is not told that a class was exempt from its writer, and would hand its fields to that writer's factory. */
-function factoryWithoutItsWriter({ context, name }: WritePlan, classes: Class[]): UnplacedError | undefined {
-  const specs = classes.map((type) => ownSpecOf(context.options.registry, type));
+/**
+ * A reader is not told that a class was exempt from its writer, and hands its fields to that writer's factory. So they
+ * must have all that the writer would have given.
+ */
+export function heldToFactory(plan: WritePlan, classes: Class[], describe: Describer): Describer {
+  const { options, forWriters } = plan.context;
+  if (!goesByBaseType(plan) || options.showTypeInfo === 'never') return describe;
+  const specs = classes.map((type) => ownSpecOf(options.registry, type));
   const paired = specs.find((spec) => spec?.writer);
-  if (paired?.factory === undefined || (paired !== specs[0] && specs[0]?.factory !== undefined)) return undefined;
-  return new UnplacedError(
-    'INVALID_ARGUMENT',
-    `${name} is exempt from its writer, but would be read by the factory that goes with that writer`,
-    'Give the class a writer and a factory of its own, or set both in the options in place of the class spec.',
-  );
+  if (paired?.factory === undefined || (paired !== specs[0] && specs[0]?.factory !== undefined)) return describe;
+  return (entry, tracer) => {
+    describe(entry, tracer);
+    const result = callUser(`the writer of ${plan.name}`, () => paired.writer?.(entry.object, forWriters));
+    const { members, form } = entry.layout;
+    const isGiven = ([key, value]: [string, unknown]): boolean => {
+      const index = members.findIndex(({ step }) => (step ?? 'value') === key);
+      if (index < 0) return value === undefined || !keepsField(plan, key);
+      const field = form === 'wrapper' ? entry.content : (entry.content as unknown[])[index];
+      return isObject(field) || isObject(value) || Object.is(field, value);
+    };
+    if (Object.entries(isObject(result) ? result : { value: result }).every(isGiven)) return;
+    throw new UnplacedError(
+      'INVALID_ARGUMENT',
+      `${plan.name} is exempt from its writer, but would be read by a factory that expects what that writer gives`,
+      'Give the class a writer and a factory of its own, or set both in the options in place of the class spec.',
+    );
+  };
 }

@@ -42,6 +42,17 @@ describe('what could not be read back is refused', () => {
     expect(toJson(new Type(), exempt.showTypeInfoNever().build())).toBe('{"cents":1}');
   });
 
+  it('but not if its fields have all that the writer gives', () => {
+    const exempt = (writer) => {
+      const model = withClasses([Amount, { writer, factory: (fields) => Object.assign(new Amount(), fields) }]);
+      return model.read(toJson(new Amount(), writingWith(model).addNotCustomWrittenClass(Amount).build()));
+    };
+    expect(exempt(({ cents }) => ({ cents }))).toStrictEqual(new Amount());
+    for (const other of [{ euros: 0.01 }, { cents: 100 }]) {
+      expectFailure(() => exempt(() => other), 'INVALID_ARGUMENT', '$', /exempt from its writer/);
+    }
+  });
+
   it.each([() => 1, () => ({ other: 1 })])('the result of a writer without a required field: %#', (writer) => {
     const { write } = withClasses([Amount, { writer, fields: () => ({ cents: { required: true } }) }]);
     expectFailure(() => write(new Amount()), 'MISSING_FIELD', '$', /"cents"/);
