@@ -2,27 +2,22 @@ import type { PathStep } from '../../base/path.js';
 import { defineData, isDenseArray, isObject } from '../../base/properties.js';
 import { mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
-import { constructAs } from '../../builtins/builtin.js';
 import { isJsonObject } from '../../builtins/json-object.js';
-import { descendsFrom } from '../../classes/lineage.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
 import { TrackingMap } from '../../collections/tracking-map.js';
-import type { Class } from '../../contracts/class.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
-import type { Shape } from '../../parse/shape.js';
 import { INTEGER, type Tape } from '../../parse/tape.js';
 import { migrate } from '../construct/migration.js';
 import { Deferred, settled } from '../model/deferred.js';
 import type { KeyRoles, ReadPlan } from '../model/plans.js';
-import { type ConversionRequest, NO_SOURCE, type Reader, type ValueSource } from '../model/reader.js';
+import type { ConversionRequest, Reader, ValueSource } from '../model/reader.js';
 import { areSparseIndexes, keepIndexesSparse } from '../model/sparse-indexes.js';
 import { isNumeric } from '../plan/exact-numbers.js';
 import { readCustom } from '../values/dispatch.js';
-import { readInstance } from '../values/instances.js';
 import { convertScalar } from '../values/scalars.js';
-import type { Contents } from './contents.js';
-import { type Conversion, type ConversionRun, type Conversions, isSameType } from './conversions.js';
-import { areOwnFields, Finished } from './own-fields.js';
+import type { Conversion, ConversionRun, Conversions } from './conversions.js';
+import { copyContainer, copyTrackingMap } from './copies.js';
+import { areHandedOn, Finished, keepingConverted } from './own-fields.js';
 import { type LaidContainer, ValueTape } from './value-tape.js';
 
 /**
@@ -34,8 +29,6 @@ export class Reconverter implements ValueSource {
   private readonly conversions: Conversions;
   private readonly values: ValueTape;
   private readonly request: ConversionRequest;
-  /** The container of the document that the value came in. */
-  private readonly source: number;
   /** The container of the document whose shared objects count as part of the value. */
   private readonly scope: number;
   /** The undeclared members that lead back to a converted object, and what stands for each meanwhile. */
@@ -43,8 +36,7 @@ export class Reconverter implements ValueSource {
 
   constructor(conversions: Conversions, root: unknown, source: number, scope: number, request: ConversionRequest) {
     this.conversions = conversions;
-    this.values = new ValueTape(this.normalized(root));
-    this.source = source;
+    this.values = new ValueTape(conversions, root, source);
     this.scope = scope;
     this.request = request;
   }
@@ -57,16 +49,12 @@ export class Reconverter implements ValueSource {
     return this.run.reader as Reader;
   }
 
-  private get versionKey(): string {
-    return `${this.reader.options.metaPrefix}version`;
-  }
-
   expansionOf(slot: number): number | undefined {
     return this.values.expansionOf(slot);
   }
 
   sourceOf(slot: number): number {
-    return this.values.containerOf(slot)?.source ?? this.source;
+    return this.values.sourceOf(slot);
   }
 
   stepsTo(slot: number): PathStep[] {
@@ -77,11 +65,12 @@ export class Reconverter implements ValueSource {
     const list = this.reader.peek(origin);
     if (!isDenseArray(list)) return origin;
     const owner = this.values.containerOf(origin)?.value ?? list;
-    return this.lay(origin, owner, this.conversions.contentsOf(list).items ?? []);
+    return this.values.lay(origin, owner, this.conversions.contentsOf(list).items ?? []);
   }
 
   migrate(slot: number, { keys, superseded }: KeyRoles, plan: ReadPlan, fromVersion: number): number {
-    const { reader, versionKey } = this;
+    const { reader, values, conversions, request } = this;
+    const { versionKey } = values;
     const old: Fields = areSparseIndexes(keys.map(({ name }) => name)) ? keepIndexesSparse({}) : {};
     const lists: unknown[] = [];
     keys.forEach(({ meta, name }, index) => {
@@ -91,9 +80,12 @@ export class Reconverter implements ValueSource {
       else if (meta !== 'version') lists.push(member);
       reader.backPatches.hasShownDeferreds ||= member instanceof Deferred;
     });
-    const fields = Object.entries(migrate(plan, old, fromVersion)).filter(([name]) => name !== versionKey);
-    const { value } = this.values.containerOf(slot) as LaidContainer;
-    return this.layObject(slot, value, [...fields, [versionKey, plan.info?.version]], lists);
+    const { value, origin } = values.containerOf(slot) as LaidContainer;
+    const isHandedOn = origin === 0 && !(versionKey in value) && areHandedOn(conversions, request, value, plan);
+    const [from, to] = [isHandedOn ? request.factory?.plan.info?.version : fromVersion, plan.info?.version] as number[];
+    const fields = Object.entries(from < to ? migrate(plan, old, from) : old).filter(([name]) => name !== versionKey);
+    const kept = isHandedOn ? keepingConverted(conversions, request, value, fields, plan) : fields;
+    return values.layObject(slot, value, [...kept, [versionKey, to]], lists);
   }
 
   /** The value of a slot that is not laid out. */
@@ -209,7 +201,7 @@ export class Reconverter implements ValueSource {
     const plan = conversions.containerPlanOf(value);
     const keepsClass = !isConstraint(expected) || (conversions.isOfType(value, expected) && !isJsonObject(value));
     if (value instanceof TrackingMap && keepsClass && expected?.custom === undefined)
-      return this.tracking(value, expected);
+      return copyTrackingMap(reader, value, expected);
     const isList = value instanceof Map || (ArrayBuffer.isView(value) && Symbol.iterator in value);
     const isSyntax = plan?.class === Object || (plan?.class === Array && isDenseArray(value));
     if (expected?.custom !== undefined && !isSyntax) return readCustom(reader, origin, expected);
@@ -220,114 +212,17 @@ export class Reconverter implements ValueSource {
       throw new UnplacedError('CYCLE', problem, "Leave it out of the factory's `needs`, and take it in `populate`.");
     }
     if (keepsClass && plan !== undefined && expected?.custom === undefined) {
-      return this.copy(origin, value, contents, plan, expected);
-    }
-    return reader.read(this.layAsJson(origin, value, contents, expected as TypeConstraint), expected);
-  }
-
-  /** Lays an object out as ordinary JSON would have it. */
-  private layAsJson(
-    origin: number,
-    value: object,
-    { fields, keys, items }: Contents,
-    expected: TypeConstraint,
-  ): number {
-    if (items === undefined) return this.layObject(origin, value, this.withOwnVersion(value, fields, expected), []);
-    if (isJsonObject(value)) return this.layObject(origin, value, fields, keys ? [keys, items] : [items]);
-    if (keys === undefined) return this.lay(origin, value, items);
-    if (Array.isArray(value)) return this.layObject(origin, value, [['length', value.length]], [keys, items]);
-    if (expected.class === Object) return this.layObject(origin, value, [], [keys, items]);
-    return this.lay(
-      origin,
-      value,
-      keys.map((key, index) => [key, items[index]]),
-    );
-  }
-
-  /** The fields that a factory hands on are of its class's version, and of the types that this declares. */
-  private withOwnVersion(value: object, fields: [string, unknown][], expected: TypeConstraint): [string, unknown][] {
-    const { plan, fields: given } = this.request.factory ?? {};
-    const target = expected.class && this.reader.context.planOf(expected.class);
-    if (!plan?.info || !given || !target?.info || target === plan || this.values.tape.length > 1) return fields;
-    if (!descendsFrom(target.lineage, plan.class as Class)) return fields;
-    if (Object.hasOwn(value, this.versionKey) || !areOwnFields(value as Fields, given, this.conversions)) return fields;
-    const { info } = plan;
-    const isConverted = (name: string, member: unknown): boolean =>
-      member === given[name] &&
-      isSameType(
-        ...([info, target.info].map((each) => this.declaredIn(each, name)) as [TypeConstraint, TypeConstraint]),
-      ) &&
-      info.fields.has(name);
-    return [
-      ...fields.map(([name, member]): [string, unknown] => [
-        name,
-        isConverted(name, member) ? new Finished(member) : member,
-      ]),
-      [this.versionKey, Math.min(info.version, target.info.version)],
-    ];
-  }
-
-  private declaredIn(info: ReadPlan['info'], name: string): TypeConstraint | undefined {
-    const type = info?.fields.get(name)?.type;
-    return type && this.reader.context.expectedOf(type);
-  }
-
-  /** A container of the same class, with its members converted. The fields of a collection stay as they are. */
-  private copy(origin: number, value: object, contents: Contents, plan: ReadPlan, expected?: TypeConstraint): unknown {
-    const { reader, conversions } = this;
-    const { keys, items } = contents;
-    let fields = items === undefined ? contents.fields : [];
-    if (plan.info !== undefined) {
-      if (plan.hasWriter) throw mismatch(expected?.description ?? plan.name, value, 'Its members are of another type.');
-      const own = new Map(contents.fields);
-      for (const [name, { access, ignore }] of plan.info.fields) {
-        if (!ignore && !own.has(name) && (access || name in value))
-          own.set(name, access ? access.get(value) : (value as Fields)[name]);
-      }
-      fields = [...own].map(([name, member]) => [name, new Finished(settled(member))]);
-      fields.push([this.versionKey, plan.info.version]);
       const isMigrated = this.request.migratedField !== undefined && conversions.definitionOf(value) === undefined;
-      if (isMigrated) conversions.superseded.add(value);
+      if (plan.info !== undefined && isMigrated) conversions.superseded.add(value);
+      return copyContainer(reader, this.values, origin, value, contents, plan, expected);
     }
-    if (keys !== undefined && Array.isArray(value)) fields.push(['length', value.length]);
-    const slot = this.layObject(origin, value, fields, items === undefined ? [] : keys ? [keys, items] : [items]);
-    const copy = readInstance(reader, slot, reader.rolesAt(slot), plan, expected);
-    if (plan.class === Array && Array.isArray(copy)) {
-      for (const [name, member] of contents.fields) {
-        if (member instanceof Deferred) reader.backPatches.keep(copy, name, member);
-        else defineData(copy, name, member);
-      }
-    }
-    return copy;
-  }
-
-  private tracking(map: TrackingMap, expected: TypeConstraint | undefined): TrackingMap {
-    const { reader } = this;
-    const wrapped = reader.session.convert(map.getWrappedMap(), expected && { ...expected, class: Map }, reader);
-    const copy = Object.assign(constructAs(TrackingMap, [wrapped], map.constructor), map);
-    copy.informAdditionalUsage(map);
-    return copy;
-  }
-
-  private layObject(origin: number, value: object, fields: readonly [string, unknown][], lists: unknown[]): number {
-    const form = lists.length === 0 ? undefined : lists.length === 2 ? 'map' : 'set';
-    const shape = this.reader.context.shapeOfValues(
-      fields.map(([name]) => name),
-      form,
+    const target = origin === 0 && expected?.class ? reader.context.planOf(expected.class) : undefined;
+    const fields = target
+      ? keepingConverted(conversions, this.request, value, contents.fields, target)
+      : contents.fields;
+    return reader.read(
+      this.values.layAsJson(origin, value, { ...contents, fields }, expected?.class === Object),
+      expected,
     );
-    return this.lay(origin, value, [...fields.map(([, member]) => member), ...lists], shape);
-  }
-
-  private lay(origin: number, value: object, members: readonly unknown[], shape?: Shape): number {
-    const { numbers } = this.conversions;
-    const own = numbers?.sources.get(value) ?? NO_SOURCE;
-    const normal = numbers === undefined ? members : members.map((member) => this.normalized(member));
-    return this.values.lay(origin, value, own === NO_SOURCE ? this.sourceOf(origin) : own, normal, shape);
-  }
-
-  /** A bigint that `integerType` made is a number to every declared type. Where there is none, it is made again. */
-  private normalized(value: unknown): unknown {
-    const isMade = typeof value === 'bigint' && this.conversions.document.options.integerType === 'bigint';
-    return isMade && Number.isSafeInteger(Number(value)) ? Number(value) : value;
   }
 }

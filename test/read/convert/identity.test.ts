@@ -1,4 +1,4 @@
-import { arrayOf, CaseInsensitiveMap, enumOf, mapOf, recordOf, setOf, TrackingMap } from 'json-io-ts';
+import { arrayOf, CaseInsensitiveMap, enumOf, mapOf, recordOf, setOf, TrackingMap, unionOf } from 'json-io-ts';
 import { describe, expect, it, vi } from 'vitest';
 import { tied } from '../../format/helpers.js';
 import { expectSameGraph } from '../../support/same-graph.js';
@@ -144,6 +144,15 @@ describe('a factory that hands its fields to a subclass', () => {
     const discs = readAs('[{"r":3,"size":"A"},{"@version":2,"r":3,"size":"A"}]', arrayOf(Shape));
     expectSameGraph(discs, [new Disc({ size: 'B', r: 30 }), new Disc({ r: 3, size: 'B' })]);
     expect(afterRead).toHaveBeenCalledTimes(2);
+  });
+
+  it('through a union has them migrated once', () => {
+    const factory = (fields, { convert }) => convert(fields, unionOf('kind', { disc: Disc }));
+    const { readAs } = modelOf([Shape, { version: 2, migrate, factory }]);
+    expect(readAs('[{"kind":"disc","r":3},{"@version":2,"kind":"disc","r":3}]', arrayOf(Shape))).toMatchObject([
+      { r: 30 },
+      { r: 3 },
+    ]);
   });
 
   it('still has an old object inside them migrated', () => {
