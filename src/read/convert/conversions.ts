@@ -111,7 +111,8 @@ export class Conversions {
     if (isJsonObject(value)) return value.type !== undefined;
     if (!this.isOfType(value, expected)) return false;
     if (expected.key === undefined && expected.element === undefined) {
-      return expected.enum !== undefined || !this.isStale(value, scope);
+      // A copy of something inside a shared collection would cost that collection its identity.
+      return expected.enum !== undefined || expected.keepsWrappers || !this.isStale(value, scope);
     }
     const entry = this.entryFor(value, expected);
     if (entry.result === undefined && entry.run === undefined) {
@@ -250,7 +251,13 @@ export class Conversions {
       each === undefined || members.every((member) => member instanceof Deferred || this.fits(member, each, scope));
     if (hasStray || !allFit(keys, expected.key) || !allFit(items, expected.element)) return false;
     // The members of a Map may be declared in part.
-    if (value instanceof Map && !(expected.key && expected.element) && this.isStale(value, scope)) return false;
+    if (
+      value instanceof Map &&
+      !(expected.key && expected.element) &&
+      !expected.keepsWrappers &&
+      this.isStale(value, scope)
+    )
+      return false;
     const { backPatches, slot } = this.document;
     if (backPatches.gapsOf(value) !== undefined) this.unchecked.push({ value, expected, slot });
     return true;

@@ -97,6 +97,12 @@ it.each([
   );
 });
 
+it('a shared list that fits is kept, though something deep in it still waits for the old object', () => {
+  const spec = { version: 2, migrate: (f) => f, fields: () => ({ a: arrayOf(Array) }), factory: (f) => new Owner(f) };
+  const owner = modelOf([Owner, spec]).readAs('{"@id":1,"a":{"@id":2,"@items":[[[{"@ref":1}]],{"@ref":2}]}}', Owner);
+  expect([owner.a[1] === owner.a, owner.a[0][0][0] === owner]).toEqual([true, true]);
+});
+
 it('an old error can hold itself, under a key that the migration renames', () => {
   class Failure extends Error {}
   const { read } = modelOf([Failure, { version: 2, migrate: ({ me }) => ({ self: me }) }]);
