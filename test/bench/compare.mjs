@@ -14,18 +14,22 @@ import { asInstance, asPlainObject, company, plainTree, smallMessage, socialNetw
 const libraries = await loadLibraries();
 const asItIs = (value) => value;
 
-function entrantsFor(create) {
+function entrantsFor(create, { endlessFor } = {}) {
   const [instances, plainObjects] = [create(asInstance), create(asPlainObject)];
   return libraries.map((library) => {
     const value = library.role === 'ours' ? instances : plainObjects;
-    return { ...library, value, fault: faultOf(library, value) };
+    return {
+      ...library,
+      value,
+      fault: library.name === endlessFor ? 'does not end in minutes' : faultOf(library, value),
+    };
   });
 }
 
 const roundTrips =
   (create, settings = {}) =>
   () =>
-    takeTurns(entrantsFor(create), settings);
+    takeTurns(entrantsFor(create, settings), settings);
 
 /** Each turn is a process of its own, which reads the entrant's file or, without one, is timed from the import. */
 function inFreshProcesses(entrants) {
@@ -89,7 +93,7 @@ const CASES = [
   ['Small cycle, 10,000 times', roundTrips(shapes.family, { repeats })],
   ['Generated plain tree', roundTrips(plainTree)],
   ...process.argv.slice(2).flatMap(casesOfFile),
-  ['htmlparser2 DOM', roundTrips(shapes.htmlDocument)],
+  ['htmlparser2 DOM', roundTrips(shapes.htmlDocument, { endlessFor: 'superjson' })],
   ['Babel AST', roundTrips(shapes.syntaxTree)],
   ['Maps whose keys never repeat', roundTrips(shapes.smallMaps)],
   ['Objects whose keys never repeat', roundTrips(shapes.smallDictionaries)],
