@@ -1,4 +1,7 @@
-// What survives a round trip through each library, found by trying it. The README's comparison is this table.
+// What survives a round trip through each library, and what it adds to a bundle. The README's comparison is this table.
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { differenceBetween } from '../support/same-graph.js';
 import { loadLibraries } from './libraries.mjs';
 import { printTable } from './measure.mjs';
@@ -42,6 +45,27 @@ function verdict({ write, read }, value) {
   }
 }
 
+/** What a page imports to write and read, as libraries.mjs calls it. */
+const IMPORTS = {
+  'json-io-ts': '{ toJson, toObjects }',
+  devalue: '{ stringify, parse }',
+  flatted: '{ stringify, parse }',
+  seroval: '{ toJSON, fromJSON }',
+  superjson: '{ stringify, parse }',
+};
+
+const esbuild = createRequire(createRequire(import.meta.url).resolve('tsup'))('esbuild');
+
+function sizeOf(names, entry) {
+  const stdin = {
+    contents: `export ${names} from '${entry}';`,
+    resolveDir: fileURLToPath(new URL('.', import.meta.url)),
+  };
+  // The project's own tsconfig.json would lead to the source in place of the build.
+  const options = { stdin, bundle: true, minify: true, format: 'esm', write: false, tsconfigRaw: {} };
+  return `${(gzipSync(esbuild.buildSync(options).outputFiles[0].text).length / 1000).toFixed(1)} kB`;
+}
+
 const libraries = (await loadLibraries()).filter(({ role }) => role !== 'limit');
 const rows = Object.entries(CASES).map(([title, create]) => [
   title,
@@ -52,4 +76,6 @@ rows.push([
   'Plain data stays plain JSON',
   ...libraries.map(({ write }) => (write(plain) === JSON.stringify(plain) ? 'yes' : 'no')),
 ]);
+const sizes = libraries.map(({ name }) => sizeOf(IMPORTS[name], name));
+rows.push(['Size, minified and gzipped', `${sizes[0]}; lite ${sizeOf('*', 'json-io-ts/lite')}`, ...sizes.slice(1)]);
 printTable('What survives', ['', ...libraries.map(({ name }) => name)], rows);
