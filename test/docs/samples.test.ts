@@ -1,26 +1,18 @@
 import { execFile } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, describe, expect, it } from 'vitest';
 import { bundle } from '../support/bundle.js';
+import { pages, root } from './pages.js';
 
 const run = promisify(execFile);
-const root = fileURLToPath(new URL('../..', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'json-io-samples-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 /** A `ts` block, and the `json` or `text` block right after it, which is what it prints. */
 const SAMPLE = /^```ts\n(.*?)^```\n(?:\s*^```(?:json|text)\n(.*?)^```)?/gms;
-
-const pages = [
-  'README.md',
-  ...readdirSync(join(root, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-].map((path) => ({ path, text: readFileSync(join(root, path), 'utf8') }));
 
 const samples = pages.flatMap(({ path, text }) =>
   [...text.matchAll(SAMPLE)].map(({ 1: code, 2: output, index }) => {
@@ -63,23 +55,4 @@ it('the company example reports that everything survived', async () => {
   const { stdout } = await run(process.execPath, [await bundle(join(root, 'docs/examples/company.mjs'))]);
   expect(stdout).toContain('"@type": "Manager"');
   expect(stdout.match(/survived/g)).toHaveLength(10);
-});
-
-it.each(pages)('every link in $path leads to a file and a heading', ({ path, text }) => {
-  const anchorOf = (heading) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\w\- ]/g, '')
-      .replaceAll(' ', '-');
-  const broken = [...text.replace(/^```.*?^```/gms, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
-    ([, target, anchor]) => {
-      const file = target === '' ? join(root, path) : join(root, dirname(path), target);
-      if (!existsSync(file)) return true;
-      return (
-        anchor !== undefined &&
-        ![...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].some(([, heading]) => anchorOf(heading) === anchor)
-      );
-    },
-  );
-  expect(broken.map(([link]) => link)).toEqual([]);
 });
