@@ -1,3 +1,4 @@
+import { keepShape } from '../base/memory/keep-shape.js';
 import { expectedOf } from '../classes/type-constraint.js';
 import { refuseSurplus, wrongValue } from '../contracts/checks.js';
 import { isType, type Type } from '../contracts/declared-types.js';
@@ -23,7 +24,10 @@ export function toJson(
   const plain = stringifyPlainTree(value, context);
   if (plain !== undefined) return plain;
   const small = new SmallTree(context);
-  return small.stringify(value) ?? new DocumentWriter(value, options, { described: small, isAtOnce: true }).toText();
+  const text =
+    small.stringify(value) ?? new DocumentWriter(value, options, { described: small, isAtOnce: true }).toText();
+  keepShape(small);
+  return text;
 }
 
 /** The value goes in a holder that has one declared field, and no braces. */

@@ -1,4 +1,5 @@
 import { JsonIoError } from '../base/error.js';
+import { keepShape } from '../base/memory/keep-shape.js';
 import { limitExceeded } from '../base/unplaced-error.js';
 import type { Class } from '../contracts/class.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
@@ -12,6 +13,8 @@ import { Tracer } from './trace/tracer.js';
 const CHUNK_SIZE = 1 << 16;
 /** A string is decoded in one piece up to this size, which spares the engine joining the pieces. */
 const TEXT_CHUNK_SIZE = 1 << 26;
+/** It is given whole characters only, and so has no state. */
+const UTF_8 = /* @__PURE__ */ new UnicodeCharset('utf-8');
 
 /** What only some of a writer's callers have. */
 interface Extras {
@@ -26,11 +29,12 @@ interface Extras {
 
 /** One document on its way out, a chunk at a time. Strings, streams and files all drive this. */
 export class DocumentWriter {
-  private readonly emitter: Emitter;
+  /** Undefined once it is released. */
+  private emitter: Emitter | undefined;
   private readonly maxOutputSize: number;
   private readonly trailer: string;
   private size = 0;
-  private state: 'writing' | 'complete' | 'released' = 'writing';
+  private isWriting = true;
 
   /** Traces the graph, and so fixes what is written. */
   constructor(
@@ -39,11 +43,10 @@ export class DocumentWriter {
     { trailer = '', copiedClasses, described, isAtOnce }: Extras = {},
   ) {
     const context = writeContextFor(options);
-    this.emitter = new Emitter(
-      context,
-      new Tracer(context, isAtOnce).trace(value, described),
-      new TypeLabels(context, copiedClasses),
-    );
+    const tracer = new Tracer(context, isAtOnce);
+    this.emitter = new Emitter(context, tracer.trace(value, described), new TypeLabels(context, copiedClasses));
+    keepShape(tracer.index);
+    keepShape(tracer);
     this.maxOutputSize = options.maxOutputSize;
     this.trailer = trailer;
   }
@@ -55,20 +58,22 @@ export class DocumentWriter {
 
   /** Like {@link nextChunk}, but the bytes are only good until the next call. */
   lendChunk(size = CHUNK_SIZE): Uint8Array | undefined {
-    const { output } = this.emitter;
-    if (this.state !== 'writing') {
-      if (this.state === 'complete') this.emitter.release();
-      this.state = 'released';
+    const { emitter } = this;
+    if (emitter === undefined || !this.isWriting) {
+      emitter?.release();
+      this.emitter = undefined;
+      keepShape(this);
       return undefined;
     }
+    const { output } = emitter;
     output.length = 0;
-    if (this.emitter.run(Math.min(size, this.maxOutputSize - this.size + 1))) {
+    if (emitter.run(Math.min(size, this.maxOutputSize - this.size + 1))) {
       output.ascii(this.trailer);
-      this.state = 'complete';
+      this.isWriting = false;
     }
     this.size += output.length;
     if (this.size > this.maxOutputSize) {
-      throw this.emitter.abort(limitExceeded('maxOutputSize', this.maxOutputSize));
+      throw emitter.abort(limitExceeded('maxOutputSize', this.maxOutputSize));
     }
     return output.written();
   }
@@ -76,7 +81,7 @@ export class DocumentWriter {
   /** The next chunk as text. */
   nextText(size = CHUNK_SIZE): string | undefined {
     const chunk = this.lendChunk(size);
-    return chunk && (new UnicodeCharset('utf-8').decode(chunk, true) as string);
+    return chunk && (UTF_8.decode(chunk, true) as string);
   }
 
   /** The whole document as one string. */

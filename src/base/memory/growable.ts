@@ -1,9 +1,8 @@
+import { setAside } from './spare.js';
+
 type NumberArray = Uint8Array<ArrayBuffer> | Uint32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
 
-/**
- * A typed array that is used again and again, and grows as needed. What it has grown to is kept between uses only
- * until the collector wants it: fresh memory costs more than the work that is done in it.
- */
+/** A typed array that is used again and again, and grows as needed. What it has grown to is set aside between uses. */
 export class Growable<Numbers extends NumberArray> {
   /** Replaced as it grows. Beyond what this use has stored, it holds what an earlier one left. */
   array: Numbers;
@@ -23,7 +22,7 @@ export class Growable<Numbers extends NumberArray> {
 
   /** Ends a use, and returns the array for the next. */
   reset(): Numbers {
-    if (this.array !== this.initial && typeof WeakRef === 'function') this.spare = new WeakRef(this.array);
+    if (this.array !== this.initial) this.spare = setAside(this.array, this.array.byteLength);
     this.array = this.initial;
     return this.array;
   }

@@ -1,3 +1,5 @@
+import { setAside } from './spare.js';
+
 const PAGE_BITS = 10;
 const PAGE_SIZE = 1 << PAGE_BITS;
 const PAGE_MASK = PAGE_SIZE - 1;
@@ -6,7 +8,7 @@ const FIRST_CAPACITY = 16;
 /** 128 MB of pages. */
 const MOST_SPARE_PAGES = 1 << 14;
 
-/** Empty pages, held only until the collector wants them. */
+/** Empty pages. */
 let sparePages: WeakRef<unknown[][]> | undefined;
 
 /** A page is born able to hold anything, so that storing in it never has to convert it. */
@@ -17,10 +19,9 @@ function newPage(size: number): unknown[] {
 }
 
 function giveUp(pages: unknown[][]): void {
-  if (typeof WeakRef !== 'function') return;
   const spares = sparePages?.deref() ?? [];
   for (const page of pages) if (spares.length < MOST_SPARE_PAGES) spares.push(page.fill(undefined));
-  sparePages = new WeakRef(spares);
+  sparePages = setAside(spares, 8 * PAGE_SIZE * spares.length);
 }
 
 /** A list that grows without being copied, and past the length that one array can have. */

@@ -1,4 +1,5 @@
 import type { JsonIoError } from '../../base/error.js';
+import { keepShape } from '../../base/memory/keep-shape.js';
 import { isOrdinaryNumber } from '../../base/numbers.js';
 import { formatPath } from '../../base/path.js';
 import { asUnplacedErrorOf, type UnplacedError } from '../../base/unplaced-error.js';
@@ -92,6 +93,9 @@ export class Emitter {
     this.output.release();
     this.graph.release();
     this.frames.release();
+    for (const part of [this.scalarsIfAny, this.inlinedIfAny, this.contents, this.tokens, this.labels, this]) {
+      keepShape(part);
+    }
   }
 
   private get scalars(): ScalarWriter {

@@ -1,3 +1,4 @@
+import { keepShape } from '../../base/memory/keep-shape.js';
 import { type MetaPrefix, resemblesMetaKey } from '../../base/meta-keys.js';
 import { isOrdinaryNumber } from '../../base/numbers.js';
 import { isObject } from '../../base/properties.js';
@@ -85,7 +86,10 @@ export function stringifyPlainTree(value: unknown, context: WriteContext): strin
   try {
     if (!(context.fastPaths & FastPath.PlainTree) || 'toJSON' in Array.prototype) return undefined;
     if (!isObject(value) || !isPlainContainer(value)) return undefined;
-    if (new TreeCheck(context).hashOfMembers(value, 1, undefined) === NOT_PLAIN) return undefined;
+    const check = new TreeCheck(context);
+    const hash = check.hashOfMembers(value, 1, undefined);
+    keepShape(check);
+    if (hash === NOT_PLAIN) return undefined;
     const text = JSON.stringify(value, undefined, options.prettyPrint ? options.indentationSize : undefined);
     return 3 * text.length <= options.maxOutputSize ? text : undefined;
   } catch {

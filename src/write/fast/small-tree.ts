@@ -1,3 +1,4 @@
+import { keepShape } from '../../base/memory/keep-shape.js';
 import { isOrdinaryNumber } from '../../base/numbers.js';
 import { hasHoles } from '../../base/properties.js';
 import { RawValue } from '../../builtins/raw-value.js';
@@ -37,7 +38,9 @@ export class SmallTree implements DescribedEntries {
     try {
       if (!(context.fastPaths & FastPath.SmallTree) || !this.admit(root)) return undefined;
       for (let index = 0; index < objects.length; index++) if (!this.takeApart(objects[index])) return undefined;
-      const text = this.textOf(root, new TypeLabels(context, undefined));
+      const labels = new TypeLabels(context, undefined);
+      const text = this.textOf(root, labels);
+      keepShape(labels);
       return 3 * text.length <= context.options.maxOutputSize ? text : undefined;
     } catch {
       // The general path says what is wrong, and where.

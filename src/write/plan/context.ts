@@ -1,4 +1,6 @@
 import { cachedPerOptions } from '../../base/cache-per-options.js';
+import { BigMap } from '../../base/memory/big-map.js';
+import { keepShape } from '../../base/memory/keep-shape.js';
 import { RealDate } from '../../base/platform.js';
 import { isObject } from '../../base/properties.js';
 import { isReservedName } from '../../builtins/reserved-names.js';
@@ -11,7 +13,7 @@ import type { WriteOptions, WriterContext } from '../../contracts/specs-and-opti
 import { keepsField } from '../describe/field-rules.js';
 import { dialectOf } from '../dialect.js';
 import type { Speller } from '../model/label.js';
-import type { TypeTag, WriteContext, WritePlan } from '../model/model.js';
+import { Entry, type TypeTag, type WriteContext, type WritePlan } from '../model/model.js';
 import { SKIPPED } from '../model/stand-ins.js';
 import { spellerFor } from '../text/speller.js';
 import { allowedFastPaths } from './fast-paths.js';
@@ -49,6 +51,8 @@ class Context implements WriteContext {
     this.datePlan = planFor(this, RealDate.prototype, RealDate);
     this.setPlan = planFor(this, Set.prototype, Set);
     this.fastPaths = allowedFastPaths(options, [this.objectPlan, this.arrayPlan]);
+    keepShape(new Entry(this));
+    keepShape(new BigMap());
   }
 
   planOf(object: object): WritePlan {
