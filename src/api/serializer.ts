@@ -33,7 +33,11 @@ export function createSerializer(options?: SerializerOptions | null): Serializer
     );
   }
   // Wrong options are refused now. Each call resolves them again, to see permanent settings that come later.
-  pairedOptions(readOptions, writeOptions);
+  const { dialect } = pairedOptions(readOptions, writeOptions)[0];
+  if (dialect !== 'json-io-ts') {
+    const problem = `a serializer cannot read its own output with ${dialect}Compatible()`;
+    throw new JsonIoError('INVALID_ARGUMENT', `${problem}. Read such documents with toObjects().`);
+  }
   const reading = (): ReadOptions => pairedOptions(readOptions, writeOptions)[0];
   const writing = (): WriteOptions => pairedOptions(readOptions, writeOptions)[1];
   const parse = <T>(text: string): T => toObjects<T>(text, reading());
