@@ -7,7 +7,7 @@ import { aFunction } from '../contracts/argument-checks.js';
 import { isRecord, refuseSurplus, wrongValue } from '../contracts/checks.js';
 import { type CustomType, checkedType, type Infer, type Type } from '../contracts/declared-types.js';
 import type { Registry } from '../contracts/specs-and-options.js';
-import { derive } from '../read/construct/derivation.js';
+import { derive, incompleteInput } from '../read/construct/derivation.js';
 import type { Reader } from '../read/model/reader.js';
 import { WRITING } from './linker.js';
 import { following } from './referents.js';
@@ -103,6 +103,9 @@ function converterCode(type: ConverterType, registry: Registry): TypeCode {
     ...following((referent, reader) => {
       if (!isObject(referent)) return run('read', reader.session.convert(referent, wire, reader));
       if (fits(referent)) return referent;
+      if (!mayBeWire(referent, wire) && reader.backPatches.gapsOf(referent) !== undefined) {
+        throw incompleteInput(description);
+      }
       const inner = codeOf(wire)?.fromReferent;
       // The object was written as if nothing were declared, so it is only checked.
       if (inner === undefined && wire !== undefined) new ContentCheck().check(referent, wire);

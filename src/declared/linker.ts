@@ -48,8 +48,14 @@ class Linker implements DeclaredLinker {
     const definition = this.definitions.get(node);
     if (definition === undefined) return undefined;
     const { value, expected, wrapper, plan, tags } = definition;
+    const { graph } = this.tracer;
+    // What is written of it is not what a place of another type has to check.
+    if (wrapper !== undefined || plan !== undefined) {
+      graph.unwrittenEntries ??= new Map();
+      graph.unwrittenEntries.set(node, graph.objects.at(node));
+    }
     if (wrapper !== undefined) {
-      return Object.assign(new Entry(this.tracer.graph.objects.at(node)), { layout: wrapper, content: value });
+      return Object.assign(new Entry(graph.objects.at(node)), { layout: wrapper, content: value });
     }
     const entry = this.tracer.describe(value as object, plan);
     try {
@@ -88,8 +94,9 @@ class Linker implements DeclaredLinker {
     const { graph } = this.tracer;
     for (const [node, { wrapper }] of this.definitions) {
       const slot = graph.startOf(node);
-      const definesWire = wrapper !== undefined && graph.kindAt(slot) === SlotKind.Definition;
-      if (definesWire && graph.isShared(graph.indexAt(slot))) graph.share(node);
+      const kind = graph.kindAt(slot);
+      const hasWireNode = wrapper !== undefined && (kind === SlotKind.Definition || kind === SlotKind.Reference);
+      if (hasWireNode && graph.isShared(graph.indexAt(slot))) graph.share(node);
     }
   }
 

@@ -106,7 +106,7 @@ function objectCode(type: { readonly shape: () => Shape }, registry: Registry): 
       }
       const plan = readPlan(reader.context, name !== NULL_PROTOTYPE);
       const object = readTagged(reader, slot, plan, keys, (own) => readInstance(reader, slot, own, plan, undefined));
-      return readObjects.note(reader, slot, object);
+      return readObjects.note(reader, slot, object, expected);
     },
     check(value, contents) {
       if (readObjects.vouchesFor(value, contents)) return;

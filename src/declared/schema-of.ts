@@ -59,7 +59,8 @@ function schemaCode(type: { readonly schema: StandardSchema }): TypeCode {
   };
   const checkUnchanged = (value: unknown): void => {
     if (Object.is(outputOf(value), value)) return;
-    const remedy = 'For a schema that transforms, declare converterOf(schemaOf(schema), { read, write }).';
+    const remedy =
+      'If the schema strips a key, remove the key or use a loose object. If it transforms, declare converterOf(schemaOf(schema), { read, write }).';
     throw new UnplacedError('TYPE_MISMATCH', 'the schema gives another value for this one', remedy);
   };
   const outputs = new WeakSet<object>();

@@ -4,7 +4,7 @@ import { mismatch, UnplacedError } from '../base/unplaced-error.js';
 import { quote } from '../base/wording.js';
 import { isJsonObject } from '../builtins/json-object.js';
 import { classesIn } from '../classes/lineage.js';
-import { noteTag } from '../classes/own-properties.js';
+import { isTag, noteTag } from '../classes/own-properties.js';
 import { publicFieldsInSource } from '../classes/source-scan/private-members.js';
 import { behindProxy, functionText } from '../classes/source-scan/reflect.js';
 import type { TypeConstraint } from '../classes/type-constraint.js';
@@ -15,6 +15,7 @@ import { matchField } from '../read/plan/field-names.js';
 import { readDefinition } from '../read/values/dispatch.js';
 import { writtenKey } from '../write/describe/fields.js';
 import { type Entry, Layout, member, type WritePlan } from '../write/model/model.js';
+import { typeNameIn } from './slots.js';
 import { codeOf, type Tag, whenMade } from './type-code.js';
 
 const fieldsInSource = /* @__PURE__ */ new WeakMap<object, string[]>();
@@ -48,6 +49,15 @@ function taggedLayout(layout: Layout, tagKey: string): [Layout, own: number] {
   return [new Layout(plan, own < 0 ? [tagged, ...members] : members.with(own, tagged), { tag, keepsType }), own];
 }
 
+/** The tag that an instance was read with, which may be a number or a boolean, if its class has no field for it. */
+function keptTag(instance: object, texts: readonly string[]): unknown {
+  const prototype = Object.getPrototypeOf(instance);
+  return Object.getOwnPropertyNames(instance)
+    .filter((name) => isTag(prototype, name))
+    .map((name) => Reflect.get(instance, name))
+    .find((value) => !isObject(value) && texts.includes(String(value)));
+}
+
 /** Gives an object that has been described its tag. */
 export function addTag(entry: Entry, { key, texts }: Tag): void {
   const { layout, content } = entry;
@@ -55,7 +65,7 @@ export function addTag(entry: Entry, { key, texts }: Tag): void {
   if (!byKey.has(key)) taggedLayouts.set(layout, byKey.set(key, taggedLayout(layout, key)));
   const [tagged, own] = byKey.get(key) as [Layout, number];
   const values = layout.form === 'wrapper' ? [content] : (content as unknown[]);
-  const value = own < 0 ? texts[0] : (values[own] ?? texts[0]);
+  const value = (own < 0 ? keptTag(entry.object, texts) : values[own]) ?? texts[0];
   const written = [layout.members[own]?.expected?.enum?.texts.get(value), value].find(
     (each) => each !== undefined && !isObject(each) && texts.includes(String(each)),
   );
@@ -135,6 +145,9 @@ export function readWithTags(
   if (code?.readTagged !== undefined) return code.readTagged(reader, slot, expected as TypeConstraint, keys);
   if (code !== undefined || keys.length === 0 || expected?.class === undefined)
     return reader.readContent(slot, expected);
-  const plan = reader.context.planOf(expected.class);
+  // It is the class of the object, which may be a subclass, that says whether the tag is a field.
+  const name = typeNameIn(reader, slot);
+  const named = typeof name === 'string' ? reader.session.bindingNamed(name, expected)?.plan : undefined;
+  const plan = named ?? reader.context.planOf(expected.class);
   return readTagged(reader, slot, plan, keys, (roles) => readDefinition(reader, slot, roles, expected));
 }

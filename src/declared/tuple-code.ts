@@ -62,7 +62,7 @@ export function tupleCode(type: object, elements: Elements): TypeCode {
       checkLength(reader.tape.payloads[list]);
       const tuple: unknown[] = [];
       reader.fill(fillTuple, list, BARE_ARRAY, tuple, elements, expected);
-      return readObjects.note(reader, slot, tuple);
+      return readObjects.note(reader, slot, tuple, expected);
     },
     check(value, contents) {
       if (readObjects.vouchesFor(value, contents)) return;

@@ -14,7 +14,7 @@ import { memberNamed } from '../read/construct/derivation.js';
 import type { Reader } from '../read/model/reader.js';
 import { WRITING } from './linker.js';
 import type { ObjectCode } from './object-of.js';
-import { inside, isAbsent, rolesIn, typeNameIn } from './slots.js';
+import { inside, isAbsent, keepIdentity, rolesIn, typeNameIn } from './slots.js';
 import { readWithTags } from './tags.js';
 import { codeOf, defineType, type TypeCode } from './type-code.js';
 
@@ -128,7 +128,7 @@ function unionCode(type: UnionType, registry: Registry): UnionCode {
         throw mismatch(`one of the tags ${listed}`, reader.peek(at as number));
       }
       const keys = at === undefined ? outerKeys : [...outerKeys, key];
-      return readWithTags(reader, slot, inside(expected, member), keys);
+      return keepIdentity(reader, slot, readWithTags(reader, slot, inside(expected, member), keys), expected);
     },
     check: (value, contents) => contents.add(value, members.get(tagOf(value)), []),
     narrow(placed) {

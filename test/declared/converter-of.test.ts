@@ -83,7 +83,7 @@ test('a wire value that is also in the graph stays itself', () => {
     type,
     '{"box":{"@id":1,"value":{"@id":2,"@items":[1]}},"deep":[[{"@ref":2}]]}',
   );
-  agree({ list, box: { list } }, type, '{"list":{"@id":1,"@items":[1]},"box":{"@ref":1}}');
+  agree({ list, box: { list } }, type, '{"list":{"@id":1,"@items":[1]},"box":{"@id":2,"value":{"@ref":1}}}');
 });
 
 test('a cycle may pass through a converter and a class', () => {

@@ -9,6 +9,12 @@ import { customReadingOf, type Reader } from '../model/reader.js';
 import { Construction } from './construction.js';
 import { containerAt } from './strong-components.js';
 
+/** The refusal of a value that would have to be made from one that is still waiting for it. */
+export function incompleteInput(description: string): UnplacedError {
+  const problem = `cannot make ${description} from a value that leads back to it, and so is not complete`;
+  return new UnplacedError('CYCLE', problem, 'Let the cycle pass through a field of a class without a factory.');
+}
+
 /** A value that a function makes from another, once that one is complete. */
 class Derivation extends Deferred implements Buildable {
   readonly slot: number;
@@ -60,8 +66,7 @@ class Derivation extends Deferred implements Buildable {
     reader.slot = this.place;
     const result = this.make(input);
     if (result !== input && isObject(input) && reader.backPatches.gapsOf(input) !== undefined) {
-      const problem = `cannot make ${this.name} from a value that leads back to it, and so is not complete`;
-      throw new UnplacedError('CYCLE', problem, 'Let the cycle pass through a field of a class without a factory.');
+      throw incompleteInput(this.name);
     }
     reader.session.noteResult(result, this.expected);
     this.settle(result);
@@ -86,8 +91,10 @@ export function derive(
   make: (input: unknown) => unknown,
 ): unknown {
   const derivation = new Derivation(reader, slot, input, expected, make);
-  const isContainer = derivation.slot !== slot || reader.tape.kinds[slot] >= ARRAY;
-  if (!isContainer)
+  const { kinds, ends } = reader.tape;
+  // An empty container counts as a scalar, since the object around it may be built at once.
+  const hasMembers = kinds[slot] >= ARRAY && (ends[slot] > slot + 1 || reader.reconverter !== undefined);
+  if (derivation.slot === slot && !hasMembers)
     return derivation.isReady() ? derivation.complete() : new Deferred().follow(input as Deferred, make);
   reader.constructions.postponed.push(derivation);
   reader.hasDeferreds = true;

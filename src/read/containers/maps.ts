@@ -13,6 +13,9 @@ import { twoListsAt } from './lists.js';
 /** The methods through which a Map is filled. */
 export type MapMethods = Pick<Map<unknown, unknown>, 'set' | 'has'>;
 
+/** The Maps that hold fewer entries than their document, since a key came again. */
+export const THINNED_MAPS = /* @__PURE__ */ new WeakSet<object>();
+
 /** Puts entries in a Map in their order, whichever of them do not exist yet. */
 export class MapEntries {
   private readonly reader: Reader;
@@ -21,6 +24,7 @@ export class MapEntries {
   private readonly methods: MapMethods;
   /** Keys and values by turns. */
   private waiting: unknown[] | undefined = undefined;
+  private count = 0;
 
   constructor(reader: Reader, slot: number, map: object, methods: MapMethods) {
     this.reader = reader;
@@ -31,6 +35,7 @@ export class MapEntries {
   }
 
   add(key: unknown, value: unknown): void {
+    this.count++;
     if (this.waiting !== undefined) this.waiting.push(key, value);
     else if (key instanceof Deferred || value instanceof Deferred) this.waiting = [key, value];
     else this.put(key, value);
@@ -38,10 +43,18 @@ export class MapEntries {
 
   end(): void {
     const { waiting } = this;
-    if (waiting === undefined) return;
-    this.reader.backPatches.collectEntries(this.map, waiting, () => {
-      for (let index = 0; index < waiting.length; index += 2) this.put(waiting[index], waiting[index + 1]);
-    });
+    if (waiting === undefined) this.noteLoss();
+    else {
+      this.reader.backPatches.collectEntries(this.map, waiting, () => {
+        for (let index = 0; index < waiting.length; index += 2) this.put(waiting[index], waiting[index + 1]);
+        this.noteLoss();
+      });
+    }
+  }
+
+  private noteLoss(): void {
+    const { map } = this;
+    if (map.constructor === Map && (map as Map<unknown, unknown>).size < this.count) THINNED_MAPS.add(map);
   }
 
   private put(key: unknown, value: unknown): void {

@@ -1,12 +1,13 @@
 import { BigMap } from '../../base/memory/big-map.js';
 import { isObject } from '../../base/properties.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
 import { isJsonObject } from '../../builtins/json-object.js';
-import { ContentCheck } from '../../classes/content-check.js';
+import { ContentCheck, type SelfChecking } from '../../classes/content-check.js';
 import { descendsFrom, lineageOf } from '../../classes/lineage.js';
 import { classOwning } from '../../classes/registry/lookup.js';
 import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
 import { isOfType, lineageFits } from '../../classes/type-fit.js';
-import { Deferred, whenAllSettled } from '../model/deferred.js';
+import { Deferred, settled, whenAllSettled } from '../model/deferred.js';
 import type { ReadPlan } from '../model/plans.js';
 import { customReadingOf, NO_SOURCE, type Reader } from '../model/reader.js';
 import { isNumeric } from '../plan/exact-numbers.js';
@@ -42,6 +43,10 @@ export function isSameType(one: TypeConstraint | undefined, other: TypeConstrain
   return isAlike && one.kind !== 'any' && isSameType(one.key, other.key) && isSameType(one.element, other.element);
 }
 
+function hasCustom(expected: TypeConstraint | undefined): boolean {
+  return expected !== undefined && (!!expected.custom || hasCustom(expected.key) || hasCustom(expected.element));
+}
+
 /**
  * The identity table of one document: what each object that is read already has become under each type. Migrations,
  * factories and custom types all go through it, so one object and one type give one result, and the work is done once.
@@ -55,6 +60,8 @@ export class Conversions {
   private readonly plans = new Map<object | null, ReadPlan | undefined>();
   /** Collections that were taken to fit while they still had gaps. */
   private readonly unchecked: { value: object; expected: TypeConstraint; slot: number }[] = [];
+  /** The conversions of shared objects that a custom type gives another form, and where each object is defined. */
+  private readonly reshaped = new Map<Conversion, number>();
   private readonly completions = new BigMap<object, Deferred>();
   private readonly survey = new CycleSurvey();
 
@@ -94,13 +101,14 @@ export class Conversions {
 
   /** Whether a value needs no conversion, at any level that the declaration reaches. */
   fits(value: unknown, expected: TypeConstraint | undefined, scope: number): boolean {
-    if (expected?.custom !== undefined) {
+    const isAbsent = value === null || value === undefined;
+    if (expected?.custom !== undefined && (!isAbsent || (expected.custom as SelfChecking).judgesAbsence)) {
       return (
         (isObject(value) && this.entryFor(value, expected).result === value) ||
         !!customReadingOf(expected)?.fits?.(value)
       );
     }
-    if (value === null || value === undefined || expected?.kind === 'any') return true;
+    if (isAbsent || expected?.kind === 'any') return true;
     if (expected === undefined) return isObject(value) ? !this.isStale(value, scope) : !this.needsIntegerType(value);
     if (!isObject(value)) {
       if (expected.enum === undefined) return expected.kind === typeof value;
@@ -190,6 +198,30 @@ export class Conversions {
     for (const { value, expected, slot } of this.unchecked) {
       this.document.slot = slot;
       contents.check(value, expected);
+    }
+  }
+
+  noteConverting(source: object, entry: Conversion): void {
+    const definition = hasCustom(entry.expected) ? this.definitionOf(source) : undefined;
+    if (definition !== undefined) this.reshaped.set(entry, definition);
+  }
+
+  /** A place that still holds what a custom type has converted would have the document's spelling for a value. */
+  refuseLeftovers(root: unknown): void {
+    const reached = new Set(this.reshaped.size > 0 ? [root] : []);
+    for (const each of reached) {
+      if (!isObject(each) || ArrayBuffer.isView(each)) continue;
+      for (const entry of this.bySource.get(each) ?? []) {
+        const definition = this.reshaped.get(entry);
+        if (definition === undefined || entry.run?.hasFailed || settled(entry.result) === each) continue;
+        this.document.slot = definition;
+        const problem = 'a shared object is converted for one place, and would stay unconverted in another';
+        throw new UnplacedError('TYPE_MISMATCH', problem, 'Declare every field that holds it with the same type.');
+      }
+      for (const { value } of Object.values(Object.getOwnPropertyDescriptors(each))) reached.add(value);
+      if (each instanceof Map || each instanceof Set) {
+        each.forEach((member, key) => void reached.add(member).add(key));
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import { TrackingMap } from '../../collections/tracking-map.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
 import { INTEGER, type Tape } from '../../parse/tape.js';
 import { migrate } from '../construct/migration.js';
+import { THINNED_MAPS } from '../containers/maps.js';
 import { Deferred, settled } from '../model/deferred.js';
 import type { KeyRoles, ReadPlan } from '../model/plans.js';
 import type { ConversionRequest, Reader, ValueSource } from '../model/reader.js';
@@ -169,6 +170,11 @@ export class Reconverter implements ValueSource {
     entry.slot = slot;
     entry.result = undefined;
     if (isConstraint(expected) && expected.custom === undefined) this.refuseInstanceInCycle(value);
+    if (THINNED_MAPS.has(value) && (expected?.key?.kind === 'object' || expected?.key?.custom !== undefined)) {
+      const problem = 'cannot convert a Map whose keys only their declared type tells apart';
+      throw new UnplacedError('DUPLICATE_KEY', problem, 'Declare the field in the class spec.');
+    }
+    conversions.noteConverting(value, entry);
     const result = this.expandAndRead(slot, value, conversions.asWritten(value, expected));
     if (entry.result instanceof Deferred) entry.result.become(result);
     entry.result = result;

@@ -69,6 +69,7 @@ export class Session implements ReadSession {
       if (this.unknownTypes !== undefined) throw this.unknownTypes.refusal();
       const root = document.complete(begun);
       this.conversionsIfAny?.checkLateMembers();
+      this.conversionsIfAny?.refuseLeftovers(root);
       if (this.hooks.length > 0) runHooks(document, this.hooks, this.conversionsIfAny?.superseded);
       return root;
     } catch (thrown) {

@@ -42,6 +42,13 @@ describe('what could not be read back is refused', () => {
     expect(toJson(new Type(), exempt.showTypeInfoNever().build())).toBe('{"cents":1}');
   });
 
+  it('a subclass of the class that is exempt', () => {
+    class Fare extends Price {}
+    const model = withClasses([Amount, { writer: ({ cents }) => cents, factory: () => new Amount() }], Price, Fare);
+    const exempt = writingWith(model).addNotCustomWrittenClass(Price).build();
+    expectFailure(() => toJson(new Fare(), exempt), 'INVALID_ARGUMENT', '$', /exempt from its writer/);
+  });
+
   it('but not if its fields have all that the writer gives', () => {
     const exempt = (writer) => {
       const model = withClasses([Amount, { writer, factory: (fields) => Object.assign(new Amount(), fields) }]);
