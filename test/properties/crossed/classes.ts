@@ -1,5 +1,7 @@
 // Draws the classes of a model. Each is plain data about one class; options.ts turns that into specs and options.
-import { ANY, contains, listOf, STRING, typeFrom } from './types.js';
+
+import { typeFrom } from './composed-types.js';
+import { ANY, contains, listOf, STRING } from './types.js';
 
 const BASES = [Object, Error, Map, Set, Array, Object, Error, AggregateError];
 const MAKINGS = ['plain', 'construct', 'factory', 'needs', 'populate', 'convert', 'writer', 'writer in options'];
@@ -22,7 +24,8 @@ export function writerOf(model) {
 
 /** Whether a class's factory cannot make an instance without this field. */
 export function isNeeded(model, name) {
-  if (writerOf(model)) return !isCollection(model);
+  // A class that is exempt from a writer still has the factory in that writer's spec.
+  if (writerOf(model) || nearest(model, ({ making }) => making === 'writer')) return !isCollection(model);
   return (
     ['factory', 'convert'].includes(model.making) || (['needs', 'populate'].includes(model.making) && name === 'a')
   );
@@ -91,6 +94,7 @@ function declareFields(choices, owner, model) {
     }
     if (field.when === 'always' && name !== 'a' && choices.oneIn(6)) field.name = `${name}-key`;
     if (field.when === 'always' && name === 'longName' && choices.oneIn(4)) field.required = true;
+    if (field.when === 'always' && name === 'secret' && choices.oneIn(6)) field.nullable = false;
     // A declared cause is an ordinary field, unless its spec says otherwise.
     if (name === 'cause' && field.when === 'always' && choices.oneIn(2)) owner.class.hasOrdinaryCause = true;
     else if (name === 'cause') field.enumerable = false;
@@ -110,6 +114,7 @@ export function modelFrom(choices, isUntyped) {
   }
   // What a writer makes of a Map's entries has no declared type.
   model.mapClasses = model.classes.filter((each) => each.base === Map && !(isUntyped && writerOf(each)));
+  model.taggable = model.classes.filter((each) => !isCollection(each) && !isScalar(each));
   for (const owner of model.classes) declareFields(choices, owner, model);
   return model;
 }

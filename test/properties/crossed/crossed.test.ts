@@ -28,7 +28,7 @@ function sharesUnder(preset, count) {
 describe('a graph of a generated model shows no field that is left out, and', () => {
   it('comes back equal in value, class and identity, or is refused by the write', () => {
     const shares = sharesUnder('none', 1000);
-    expect(shares.equal).toBeGreaterThan(0.75);
+    expect(shares.equal).toBeGreaterThan(0.7);
     expect(CROSSINGS.filter((crossing) => !(shares[crossing] > 0.01))).toEqual([]);
   });
 

@@ -1,6 +1,7 @@
 import { fieldNamesOf, fieldOf, isCollection, isNeeded, isScalar, nearest } from './classes.js';
+import { typeFrom } from './composed-types.js';
 import { addContent, create, setField } from './instances.js';
-import { ANY, comparator, contains, fits, instanceOf, listOf, STRING, typeFrom } from './types.js';
+import { ANY, comparator, contains, fits, instanceOf, listOf, STRING } from './types.js';
 
 /** Stored only in fields that a rule leaves out: one in writing, and the other in reading. */
 export const UNWRITTEN = 'UNWRITTEN-MARKER';
@@ -43,18 +44,29 @@ class Maker {
       nodes?.push(node);
       if (object !== undefined) return object;
     }
-    if (isFull || (way === 'missing' && isNullable)) return model.isUntyped ? null : choices.pick([null, undefined]);
+    // A place that cannot be empty goes on, but not without end.
+    const isOverfull = isFull && places.size >= 2 * this.mostObjects;
+    if (isNullable ? isFull || way === 'missing' : isOverfull)
+      return isNullable && (model.isUntyped || !choices.oneIn(2)) ? null : undefined;
     this.wanted = node;
     const made = node.make(this);
     this.unfinished.delete(made);
     return made;
   }
 
+  /** Any object that is made already, for a place that declares no type. */
+  earlier() {
+    const [object, nodes] = this.choices.pick([...this.places]);
+    nodes.push(ANY);
+    return object;
+  }
+
   anything() {
     if (this.model.isUntyped) return this.choices.pick([1, 's']);
     const node = typeFrom(this.choices, this.model, 1);
     if (node !== ANY) return node.make(this);
-    if (this.choices.oneIn(2)) return Object.assign(this.keep([1]), { named: this.value(ANY) });
+    // It is held elsewhere too, since a named property that cannot be written is dropped.
+    if (this.choices.oneIn(2)) return Object.assign(this.keep([1]), { named: this.earlier() });
     return this.choices.pick([Number.NaN, comparator]);
   }
 
@@ -82,7 +94,7 @@ class Maker {
     } else if (ruleOwner !== undefined) {
       const isWritten = !nearest(owner, ({ rule }) => rule && rule !== 'not imported');
       const marker = isWritten ? UNREAD : UNWRITTEN;
-      const holder = () => ({ marker, shared: choices.pick([...this.places.keys()]) });
+      const holder = () => ({ marker, shared: this.earlier() });
       // A type that an ancestor declares still holds for a field that is written.
       if (isWritten && field !== undefined && !isText) return;
       setField(instance, name, isText || choices.oneIn(2) ? marker : [holder()]);
@@ -93,8 +105,11 @@ class Maker {
       const isList = name === 'errors' && owner.base === AggregateError;
       // Few graphs should be ones that no reader can build.
       const mayCloseCycle = !isNeeded(owner, name) || choices.oneIn(4);
-      const node = field?.node ?? (isList ? listOf(ANY) : ANY);
-      setField(instance, name, this.value(node, { isNullable: !isList, mayCloseCycle }));
+      const declared = field?.node ?? (isList ? listOf(ANY) : ANY);
+      // A subclass with another factory leaves such a field as it is.
+      const isUndeclared = field?.when === 'factory' && owner.making !== 'convert';
+      const node = isUndeclared ? { ...declared, type: Object } : declared;
+      setField(instance, name, this.value(node, { isNullable: !isList && field?.nullable !== false, mayCloseCycle }));
       if (field && contains(field.node, ({ isEnum }) => isEnum)) this.enumHolders.add(instance);
     }
   }
@@ -103,7 +118,12 @@ class Maker {
 export function graphFrom(choices, model, hasCycles) {
   const maker = new Maker(choices, model, hasCycles);
   const first = instanceOf(choices.pick(model.classes));
-  const rootType = choices.pick([first, listOf(first), model.isUntyped ? first : listOf(ANY)]);
+  const rootType = choices.pick([
+    first,
+    listOf(first),
+    model.isUntyped ? first : listOf(ANY),
+    listOf(typeFrom(choices, model)),
+  ]);
   const root = maker.value(rootType, { isNullable: false });
   const { places, hiddenFields, enumHolders } = maker;
   return { root, rootType, places, hiddenFields, enumHolders };

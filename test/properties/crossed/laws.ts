@@ -1,42 +1,51 @@
-import { checkGraph, JsonIoError, ReadOptionsBuilder, toJson, toObjects } from 'json-io-ts';
+import { checkGraph, convertValue, JsonIoError, ReadOptionsBuilder, toJson, toObjects } from 'json-io-ts';
 import { expect } from 'vitest';
 import { expectSameGraph } from '../../support/same-graph.js';
 import { fieldOf, isMigrated, isNeeded } from './classes.js';
+import { Converted } from './composed-types.js';
 import { UNWRITTEN } from './graph.js';
-import { fieldsOf, isObject, reachedFrom } from './instances.js';
-import { fits } from './types.js';
+import { fieldsOf, heldBy, isObject, reachedFrom } from './instances.js';
+import { ANY, contains, fits } from './types.js';
 
 const asJsonObjects = new ReadOptionsBuilder().returnAsNativeJsonObjects().build();
-const SOURCES = {
-  text: (text) => text,
-  bytes: (text) => new TextEncoder().encode(text),
-  JsonObjects: (text) => (text.startsWith('{') ? toObjects(text, asJsonObjects) : text),
-};
+
+/** An exception in the model's own code is wrapped too, but is a fault of the test. */
+const isRefusal = (error) => error instanceof JsonIoError && !(error.code === 'CALLBACK_FAILED' && error.cause);
 
 /** The text, which has nothing of a field that is left out; undefined if the write is refused. */
 function written(sample) {
   const options = sample.writing.build();
   const problems = checkGraph(sample.root, options).filter(({ kind }) => kind === 'refused');
   try {
-    sample.text = toJson(sample.root, options);
+    sample.text = toJson(sample.root, options, sample.declaredRoot);
   } catch (error) {
-    if (!(error instanceof JsonIoError) || error.code === 'CALLBACK_FAILED') throw error;
+    if (!isRefusal(error)) throw error;
     sample.refusal = error;
-    if (problems.length === 0) throw new Error(`checkGraph did not foresee: ${error.message}`);
+    // checkGraph knows no type of the root.
+    if (problems.length === 0 && !sample.declaredRoot) throw new Error(`checkGraph did not foresee: ${error.message}`);
     return undefined;
   }
-  if (problems.length > 0) throw new Error(`checkGraph foresaw in vain: ${problems[0].message}`);
+  if (problems.length > 0 && !sample.declaredRoot)
+    throw new Error(`checkGraph foresaw in vain: ${problems[0].message}`);
   if (sample.text.includes(UNWRITTEN)) throw new Error('a field that is left out was written');
   return sample.text;
 }
 
-function read({ text, source, reading, model, rootType }) {
-  return toObjects(SOURCES[source](text), reading.build(), model.isUntyped ? rootType.type : undefined);
+function read({ text, source, reading, declaredRoot }) {
+  const readFrom = (input) => toObjects(input, reading.build(), declaredRoot);
+  if (source === 'bytes') return readFrom(new TextEncoder().encode(text));
+  if (source === 'JsonObjects' && text.startsWith('{')) return readFrom(toObjects(text, asJsonObjects));
+  if (source !== 'parsed data') return readFrom(text);
+  const data = JSON.parse(text);
+  const copy = convertValue(data, reading.build(), declaredRoot);
+  expectSameGraph(data, JSON.parse(text));
+  return copy;
 }
 
 /** Whether a factory needs, through other factories or through a conversion, the very object that it is to make. */
 function hasImpossibleFactory({ root, modelOf }) {
   const neededBy = (object) => {
+    if (object instanceof Converted) return reachedFrom(heldBy(object));
     const owner = modelOf(object);
     if (owner === undefined) return [];
     const fields = fieldsOf(object, ['stack']);
@@ -56,6 +65,37 @@ function hasUnseenMisfit({ root, modelOf }) {
       const field = fieldOf(modelOf(object), name);
       return field !== undefined && field.when !== 'always' && !fits(value, field.node);
     }),
+  );
+}
+
+/** A conversion keeps a cycle or a shared object, or else refuses it in these words. */
+const REFUSED_CONVERSION = /^cannot (convert|make) .*(back|cycle)|would stay unconverted/;
+
+const hasComposed = (node) => contains(node, ({ isComposed }) => isComposed);
+const hasConverter = (node) => contains(node, ({ isConverter }) => isConverter);
+
+/** Whether a migration or a factory may convert an object for whose places, given by their types, a test holds. */
+function convertsShared({ root, modelOf, places }, test) {
+  const converts = (owner) => isMigrated(owner) || owner?.making === 'convert';
+  const converting = reachedFrom([root]).filter((object) => converts(modelOf(object)));
+  return reachedFrom(converting).some((object) => places.get(object)?.length > 1 && test(places.get(object)));
+}
+
+/** The object has the form of the place that defines it, so a place of another type cannot have it before it is read. */
+const differInForm = (nodes) =>
+  nodes.some(hasConverter) || (nodes.some(hasComposed) && new Set(nodes.map(({ type }) => type)).size > 1);
+
+/** One source gives one object for each type that it is converted to. */
+const areTwoConversions = (nodes) => new Set(nodes.filter(hasComposed).map(({ type }) => type)).size > 1;
+
+/** Without types, a converter's value is repeated, and has no telling form in a place that does not declare it. */
+function sharesAroundConverter({ root, places }) {
+  const nodesOf = (object) => places.get(object) ?? [];
+  const isShared = (object) => nodesOf(object).length > 1;
+  return reachedFrom([root]).some((object) =>
+    nodesOf(object).some(({ isConverter }) => isConverter)
+      ? [object, ...heldBy(object)].some(isShared)
+      : nodesOf(object).includes(ANY) && nodesOf(object).some(({ inner }) => inner.length > 0),
   );
 }
 
@@ -82,15 +122,26 @@ export function roundTrip(sample, { isNamedLoss = () => false, isComparable = tr
   try {
     copy = read(sample);
   } catch (error) {
-    if (!(error instanceof JsonIoError) || error.code === 'CALLBACK_FAILED') throw error;
+    if (!isRefusal(error)) throw error;
     sample.refusal = error;
     if (error.code === 'CYCLE' && hasImpossibleFactory(sample)) return 'needs itself';
+    if (REFUSED_CONVERSION.test(error.message) || convertsShared(sample, differInForm))
+      return 'refused by a conversion';
     if (isNamedLoss(error, sample)) return 'lost by the option';
     throw error;
   }
   if (!isComparable) return 'read';
   for (const [instance, name] of sample.hiddenFields) delete instance[name];
-  expectFaithful(sample, copy);
+  // An instance that names its class is read before a migration's union is, and so takes the tag for a field.
+  if (sample.model.classes.some(isMigrated))
+    for (const each of reachedFrom([copy]).filter(sample.modelOf)) delete each.kind;
+  try {
+    expectFaithful(sample, copy);
+  } catch (difference) {
+    if (convertsShared(sample, areTwoConversions)) return 'converted to two types';
+    if (sample.model.isUntyped && sharesAroundConverter(sample)) return 'lost by the option';
+    throw difference;
+  }
   return 'equal';
 }
 

@@ -1,12 +1,13 @@
 // Turns a model into the options of a writer and of a reader. The reader may be a later version of the program.
 import { ClassRegistry, ReadOptionsBuilder, WriteOptionsBuilder } from 'json-io-ts';
 import { fieldNamesOf, fieldOf, hasOwnWriter, isCollection, isScalar, nearest, writerOf } from './classes.js';
+import { Converted } from './composed-types.js';
 import { addContent, contentOf, create, fieldsOf, setField } from './instances.js';
-import { comparator, Level, Planet } from './types.js';
+import { Code, comparator, Level, Planet } from './types.js';
 
 function factoryOf(owner, { classes }) {
   const modelOf = ({ targetClass }) => classes.find((each) => each.class === targetClass);
-  const populate = (instance, { content, ...fields }) => {
+  const populate = (instance, { content, kind: _, ...fields }) => {
     for (const [name, value] of Object.entries(fields)) setField(instance, name, value);
     if (content !== undefined) addContent(instance, content);
     return instance;
@@ -69,6 +70,8 @@ function registryOf(model, isReader, calls) {
   for (const owner of model.classes) registry.registerClass(owner.class, specOf(owner, model, isReader, calls));
   registry.registerEnum(Level);
   registry.registerEnum(Planet, { name: 'Planet' });
+  registry.registerEnum(Code, { writeAs: 'value' });
+  registry.registerClass(Converted);
   registry.registerValue('comparator', comparator);
   return registry;
 }

@@ -3,11 +3,13 @@
 //   make(maker) a new value of it
 //   partsOf(v)  the values inside `v`, each with its type, or undefined if `v` is not of this kind
 //   inner       the types inside it
+//   isComposed  whether it is one of those in composed-types.ts
 //   respells    whether its text differs from that of the same value in an undeclared field
 import { arrayOf, CaseInsensitiveMap, enumOf, mapOf, recordOf, setOf } from 'json-io-ts';
 
 /** Each name is another constant's value, so that taking one for the other shows. */
 export const Status = { NEW: 'PAID', PAID: 'NEW', SENT: 3 };
+export const Code = { A: 'B', B: 0, C: 'A' };
 export const Planet = { EARTH: { moons: 1 }, MARS: { moons: 2 } };
 
 export class Level {
@@ -47,7 +49,7 @@ const builtIn = (type, create) =>
     (maker) => maker.keep(create()),
   );
 
-export function enumeration(text, type, source, traits = {}) {
+function enumeration(text, type, source, traits = {}) {
   const constants = Object.values(source);
   const make = ({ choices }) => choices.pick(constants);
   return leaf(text, type, (value) => constants.includes(value), make, { isEnum: true, respells: true, ...traits });
@@ -62,7 +64,7 @@ export const ANY = leaf(
   (maker) => maker.anything(),
 );
 
-const LEAVES = [
+export const LEAVES = [
   NUMBER,
   STRING,
   primitive(BigInt, [1n, 10n ** 30n]),
@@ -71,6 +73,7 @@ const LEAVES = [
   builtIn(Uint8Array, () => Uint8Array.of(1, 2)),
   builtIn(Float32Array, () => Float32Array.of(0.1)),
   enumeration('enumOf(Status)', enumOf(Status), Status),
+  enumeration('enumOf(Code)', enumOf(Code), Code),
   enumeration('enumOf(Planet)', enumOf(Planet), Planet),
   enumeration('Level', Level, { ...Level }, { respells: false }),
 ];
@@ -127,7 +130,7 @@ function mapType(key, element, mapClass, create = () => new mapClass()) {
 }
 
 /** Each makes a type around those that `inner` gives. */
-const NESTINGS = [
+export const CONTAINERS = [
   (inner) => listOf(inner()),
   (inner) => {
     const element = inner();
@@ -163,14 +166,6 @@ const NESTINGS = [
     return mapType(STRING, inner(), model.class, (maker) => maker.instance(model, { isExact: true, isEmpty: true }));
   },
 ];
-
-/** A type of up to `depth` levels over the classes of a model. */
-export function typeFrom(choices, model, depth = 2) {
-  const family = choices.pick(['leaf', 'class', 'class', ...(depth > 0 ? ['nested', 'nested', 'nested'] : [])]);
-  if (family === 'class') return instanceOf(choices.pick(model.classes));
-  if (family === 'leaf') return choices.pick(model.isUntyped ? LEAVES : [...LEAVES, ANY, ANY]);
-  return choices.pick(NESTINGS)(() => typeFrom(choices, model, depth - 1), choices, model);
-}
 
 /** Whether a value is of a type, as far as it has been filled. */
 export function fits(value, node) {
