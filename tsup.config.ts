@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
 
 const library = { index: 'src/index.ts', node: 'src/node/index.ts' };
@@ -20,13 +21,28 @@ function restoreConstants(code: string): string {
   return code.replace(/^var (?=\[?[A-Z])/gm, 'const ');
 }
 
+/** One character beyond ASCII, even in a comment, makes the engine decode and hold a whole file at two bytes each. */
+function inAscii(code: string): string {
+  return code.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 const common: Options = {
   format: ['esm', 'cjs'],
   target: 'es2022',
   // Without both, the CommonJS entries duplicate modules and lose class fields.
   splitting: true,
   treeshake: true,
-  plugins: [{ name: 'restore', renderChunk: (code) => ({ code: restoreConstants(restoreClassNames(code)) }) }],
+  plugins: [{ name: 'restore', renderChunk: (code) => ({ code: inAscii(restoreConstants(restoreClassNames(code))) }) }],
+  esbuildPlugins: [
+    {
+      name: 'aliases without comments',
+      setup: (build) =>
+        build.onLoad({ filter: /aliases\.txt$/ }, ({ path }) => ({
+          contents: readFileSync(path, 'utf8').replace(/^(#.*)?\r?\n/gm, ''),
+          loader: 'text',
+        })),
+    },
+  ],
   removeNodeProtocol: false,
 };
 
