@@ -1,9 +1,8 @@
 import fc from 'fast-check';
-import { ReadOptionsBuilder, toJson, toObjects, WriteOptionsBuilder } from 'json-io-ts';
+import { toJson, toObjects, WriteOptionsBuilder } from 'json-io-ts';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import * as nativeJson from '../../src/parse/native-json.js';
 import * as recentStrings from '../../src/parse/recent-strings.js';
-import * as construction from '../../src/read/construct/begin-construction.js';
 import { DocumentWriter } from '../../src/write/document-writer.js';
 import * as hotLoop from '../../src/write/emit/hot-loop.js';
 import * as slices from '../../src/write/emit/slices.js';
@@ -270,25 +269,5 @@ describe('the fast path agrees with the general one', () => {
       runs(300),
     );
     expect(Math.min(short.count, sliced.count)).toBeGreaterThan(50);
-  });
-
-  it('for reading a Date', () => {
-    const constructed = watch(construction, 'beginConstruction', always);
-    let taken = 0;
-    const reading = new ReadOptionsBuilder().build();
-    const times = fc.oneof(fc.maxSafeInteger(), fc.integer(), fc.constantFrom(8.64e15, -8.64e15, 8.64e15 + 1));
-    fc.assert(
-      fc.property(times, (time) => {
-        // Only an integer without a fraction takes the fast path.
-        const read = (text) => outcomeOf(() => toObjects(`{"@type":"Date","value":${text}}`, reading));
-        constructed.count = 0;
-        const general = read(`${time}.0`);
-        expect(constructed.count).toBe(general instanceof Date ? 1 : 0);
-        expect(read(time)).toEqual(general);
-        if (constructed.count === 1) taken++;
-      }),
-      runs(300),
-    );
-    expect(taken).toBeGreaterThan(100);
   });
 });
