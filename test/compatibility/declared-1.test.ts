@@ -10,6 +10,7 @@ class Dog {}
 const { registry, read } = withClasses(Cat, Kitten, Dog);
 const stored = (name, type) => read(readFileSync(new URL(`declared-1/${name}.json`, import.meta.url)), type);
 const Seconds = converterOf(Number, { read: (seconds) => new Date(1000 * seconds), write: (date) => date / 1000 });
+const Boxed = converterOf(arrayOf(Number), { read: (list) => ({ list }), write: ({ list }) => list });
 
 it("a union's tags are still read", () => {
   const pets = stored('union-tags', arrayOf(unionOf('kind', { cat: Cat, dog: Dog, fish: objectOf({ born: Date }) })));
@@ -48,11 +49,16 @@ it('converted values are still read', () => {
 });
 
 it('shared converted values are still read', () => {
-  const Boxed = converterOf(arrayOf(Number), { read: (list) => ({ list }), write: ({ list }) => list });
   const type = objectOf({ from: Seconds, to: Seconds, box: Boxed });
   const { from, to, undeclared, box, deep } = stored('converted-shared', type);
   expect([from, box]).toStrictEqual([new Date(2000), { list: [1] }]);
   expect([to === from, undeclared === from, deep[0][0] === box.list]).toEqual([true, true, true]);
+});
+
+it('converted values that share their wire value are still read', () => {
+  const { list, one, other } = stored('converted-from-shared', objectOf({ one: Boxed, other: Boxed }));
+  expect(one).toStrictEqual({ list: [1] });
+  expect([one === other, one.list === list, other.list === list]).toEqual([false, true, true]);
 });
 
 it('enums that were written by value are still read', () => {
