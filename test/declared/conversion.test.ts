@@ -33,7 +33,17 @@ test.each([
   const { read } = modelOf([Holder, migrating({ a: type, b: type })]);
   const copy = read(`{"a":${text},"b":{"@ref":1}}`, Holder);
   expect(copy.a).toBe(copy.b);
-  expectFailure(() => read(`{"a":${text},"c":{"@ref":1}}`, Holder), 'TYPE_MISMATCH', '$.a', 'stay unconverted');
+  expectFailure(() => read(`{"a":${text},"c":{"@ref":1}}`, Holder), 'TYPE_MISMATCH', '$.a', 'another object');
+});
+
+test("a migration refuses to take a converter's wire value for a value of another type", () => {
+  const { read } = modelOf([Holder, migrating({ a: Seconds, b: Date })]);
+  expectFailure(
+    () => read('{"a":{"@id":1,"value":7},"b":{"@ref":1}}', Holder),
+    'TYPE_MISMATCH',
+    '$.a',
+    'another object',
+  );
 });
 
 test.each([

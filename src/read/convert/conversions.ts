@@ -60,8 +60,8 @@ export class Conversions {
   private readonly plans = new Map<object | null, ReadPlan | undefined>();
   /** Collections that were taken to fit while they still had gaps. */
   private readonly unchecked: { value: object; expected: TypeConstraint; slot: number }[] = [];
-  /** The conversions of shared objects that a custom type gives another form, and where each object is defined. */
-  private readonly reshaped = new Map<Conversion, number>();
+  /** The conversions of shared objects that a custom type gives another form, with their sources. */
+  private readonly reshaped = new Map<Conversion, object>();
   private readonly completions = new BigMap<object, Deferred>();
   private readonly survey = new CycleSurvey();
 
@@ -202,22 +202,31 @@ export class Conversions {
   }
 
   noteConverting(source: object, entry: Conversion): void {
-    const definition = hasCustom(entry.expected) ? this.definitionOf(source) : undefined;
-    if (definition !== undefined) this.reshaped.set(entry, definition);
+    if (hasCustom(entry.expected) && this.definitionOf(source) !== undefined) this.reshaped.set(entry, source);
   }
 
-  /** A place that still holds what a custom type has converted would have the document's spelling for a value. */
+  /**
+   * A shared object that a custom type converts is in that type's form. A place that keeps it as it is, or converts it
+   * to another type, would take the document's spelling for a value.
+   */
   refuseLeftovers(root: unknown): void {
-    const reached = new Set(this.reshaped.size > 0 ? [root] : []);
+    if (this.reshaped.size === 0) return;
+    const isMade = ({ expected, run }: Conversion): boolean => expected !== undefined && run?.hasFailed === false;
+    const refuseUnless = (entry: Conversion, value: unknown): void => {
+      const source = this.reshaped.get(entry);
+      if (source === undefined || !isMade(entry) || settled(entry.result) === value) return;
+      this.document.slot = this.definitionOf(source) as number;
+      const problem = 'a shared object is converted for one place, and would be another object in the next';
+      throw new UnplacedError('TYPE_MISMATCH', problem, 'Declare every field that holds it with the same type.');
+    };
+    for (const [entry, source] of this.reshaped) {
+      for (const other of this.bySource.get(source) ?? [])
+        if (isMade(other)) refuseUnless(entry, settled(other.result));
+    }
+    const reached = new Set([root]);
     for (const each of reached) {
       if (!isObject(each) || ArrayBuffer.isView(each)) continue;
-      for (const entry of this.bySource.get(each) ?? []) {
-        const definition = this.reshaped.get(entry);
-        if (definition === undefined || entry.run?.hasFailed || settled(entry.result) === each) continue;
-        this.document.slot = definition;
-        const problem = 'a shared object is converted for one place, and would stay unconverted in another';
-        throw new UnplacedError('TYPE_MISMATCH', problem, 'Declare every field that holds it with the same type.');
-      }
+      for (const entry of this.bySource.get(each) ?? []) refuseUnless(entry, each);
       for (const { value } of Object.values(Object.getOwnPropertyDescriptors(each))) reached.add(value);
       if (each instanceof Map || each instanceof Set) {
         each.forEach((member, key) => void reached.add(member).add(key));
