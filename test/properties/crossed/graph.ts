@@ -14,6 +14,7 @@ class Maker {
   hiddenFields = [];
   enumHolders = new Set();
   unfinished = new Set();
+  hasUndefined = false;
 
   constructor(choices, model, hasCycles) {
     this.hasCycles = hasCycles;
@@ -46,6 +47,7 @@ class Maker {
     }
     // A place that cannot be empty goes on, but not without end.
     const isOverfull = isFull && places.size >= 2 * this.mostObjects;
+    this.hasUndefined ||= isOverfull && !isNullable;
     if (isNullable ? isFull || way === 'missing' : isOverfull)
       return isNullable && (model.isUntyped || !choices.oneIn(2)) ? null : undefined;
     this.wanted = node;
@@ -125,6 +127,6 @@ export function graphFrom(choices, model, hasCycles) {
     listOf(typeFrom(choices, model)),
   ]);
   const root = maker.value(rootType, { isNullable: false });
-  const { places, hiddenFields, enumHolders } = maker;
-  return { root, rootType, places, hiddenFields, enumHolders };
+  const { places, hiddenFields, enumHolders, hasUndefined } = maker;
+  return { root, rootType, places, hiddenFields, enumHolders, hasUndefined };
 }

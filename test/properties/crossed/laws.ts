@@ -9,8 +9,10 @@ import { ANY, contains, fits } from './types.js';
 
 const asJsonObjects = new ReadOptionsBuilder().returnAsNativeJsonObjects().build();
 
-/** An exception in the model's own code is wrapped too, but is a fault of the test. */
-const isRefusal = (error) => error instanceof JsonIoError && !(error.code === 'CALLBACK_FAILED' && error.cause);
+/** An exception in the model's own code is a fault of the test, unless a converter was given a misfit. */
+const isRefusal = (error) =>
+  error instanceof JsonIoError &&
+  (error.code !== 'CALLBACK_FAILED' || error.message.includes('write() of a converter'));
 
 /** The text, which has nothing of a field that is left out; undefined if the write is refused. */
 function written(sample) {
@@ -69,7 +71,7 @@ function hasUnseenMisfit({ root, modelOf }) {
 }
 
 /** A conversion keeps a cycle or a shared object, or else refuses it in these words. */
-const REFUSED_CONVERSION = /^cannot (convert|make) .*(back|cycle)|would stay unconverted/;
+const REFUSED_CONVERSION = /^cannot (convert|make) .*(back|cycle)|would be another object|made from itself/;
 
 const hasComposed = (node) => contains(node, ({ isComposed }) => isComposed);
 const hasConverter = (node) => contains(node, ({ isConverter }) => isConverter);
@@ -84,9 +86,6 @@ function convertsShared({ root, modelOf, places }, test) {
 /** The object has the form of the place that defines it, so a place of another type cannot have it before it is read. */
 const differInForm = (nodes) =>
   nodes.some(hasConverter) || (nodes.some(hasComposed) && new Set(nodes.map(({ type }) => type)).size > 1);
-
-/** One source gives one object for each type that it is converted to. */
-const areTwoConversions = (nodes) => new Set(nodes.filter(hasComposed).map(({ type }) => type)).size > 1;
 
 /** Without types, a converter's value is repeated, and has no telling form in a place that does not declare it. */
 function sharesAroundConverter({ root, places }) {
@@ -138,8 +137,7 @@ export function roundTrip(sample, { isNamedLoss = () => false, isComparable = tr
   try {
     expectFaithful(sample, copy);
   } catch (difference) {
-    if (convertsShared(sample, areTwoConversions)) return 'converted to two types';
-    if (sample.model.isUntyped && sharesAroundConverter(sample)) return 'lost by the option';
+    if (sample.model.isUntyped && (sample.hasUndefined || sharesAroundConverter(sample))) return 'lost by the option';
     throw difference;
   }
   return 'equal';
@@ -151,10 +149,12 @@ export const LAWS = {
   // What no declaration reaches has lost its class, and a reader may refuse it.
   showTypeInfoNever: (sample) => roundTrip(sample, { isNamedLoss: ({ code }) => code !== 'CYCLE' }),
   // For Java, a declared collection has no type even if it is shared, and a migration comes before declarations.
+  // A converter's value has no wrapper there either.
   javaCompatible: (sample) =>
     roundTrip(sample, {
       isComparable: false,
-      isNamedLoss: (_, { text, model }) => model.classes.some(isMigrated) && /"@id": ?\d+,\s*"(?!@type)/.test(text),
+      isNamedLoss: (_, { text, model }) =>
+        sharesAroundConverter(sample) || (model.classes.some(isMigrated) && /"@id": ?\d+,\s*"(?!@type)/.test(text)),
     }),
   standardJson(sample) {
     if (written(sample) === undefined) return 'refused';

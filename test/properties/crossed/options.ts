@@ -52,8 +52,7 @@ function specOf(owner, model, isReader, calls) {
   const spec = { fields: () => fieldSpecsOf(owner, model, isReader) };
   if (owner.making === 'construct') spec.construct = true;
   if (owner.making === 'writer' || owner.making === 'scalar writer') spec.writer = writerFor(owner);
-  if (spec.writer || !writerOf(owner))
-    spec.factory = owner.making === 'not custom written' ? undefined : factoryOf(owner, model);
+  if (spec.writer || !nearest(owner, hasOwnWriter)) spec.factory = factoryOf(owner, model);
   if (owner.parent === undefined) spec.afterRead = (instance) => calls.afterRead.push(instance);
   if (owner.history === 'current' || (owner.history && isReader)) {
     spec.version = 2;
