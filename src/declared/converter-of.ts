@@ -131,7 +131,7 @@ function converterCode(type: ConverterType, registry: Registry): TypeCode {
 const make = /* @__PURE__ */ defineType('converterOf', WRITING, converterCode);
 
 /** Declares a value that documents hold as another type, such as a Date as seconds or a point as `[x, y]`. */
-export function converterOf<W extends Type, T, const Written extends DeepReadonly<WrittenAs<W>> | null>(
+export function converterOf<W extends Type, T, const Written extends DeepReadonly<WrittenAs<W>> | WrittenAs<W> | null>(
   wire: W,
   converter: Converter<T, Infer<W>, Written>,
   ...surplus: []

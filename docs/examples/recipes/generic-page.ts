@@ -23,7 +23,7 @@ class User {
 const pageOf = <T extends Type>(item: T) =>
   converterOf(objectOf({ items: arrayOf(item), total: Number }), {
     read: ({ items, total }) => new Page(items, total),
-    write: ({ items, total }) => ({ items, total }) as never,
+    write: ({ items, total }) => ({ items, total }),
   });
 
 const page: Page<User> = toObjects('{"items":[{"name":"Ann"}],"total":"3"}', null, pageOf(User));
