@@ -42,7 +42,9 @@ export class SharedContentCheck {
     const checked = this.checked.get(expected) ?? new Set();
     if (checked.has(node)) return;
     this.checked.set(expected, checked.add(node));
-    new ContentCheck().check(graph.unwrittenEntries?.get(node), expected);
+    const entries = graph.unwrittenEntries?.get(node);
+    // The entries of a subclass are kept in a plain Map, and its class has been checked.
+    new ContentCheck().check(entries, entries instanceof Map ? { ...expected, class: Map } : expected);
     for (const [index, { holds, step }] of members.entries()) {
       const slot = graph.startOf(node) + index;
       if (holds === 'entry' && isMap && isConstraint(key) && !isOfType(step, key)) {

@@ -42,6 +42,16 @@ describe('what could not be read back is refused', () => {
     expect(toJson(new Type(), exempt.showTypeInfoNever().build())).toBe('{"cents":1}');
   });
 
+  it('but not a Map subclass with a writer whose entries fit its declared type', () => {
+    class Counts extends Map {}
+    const { roundTrip } = withClasses(
+      [Counts, { writer: (counts) => ({ pairs: [...counts] }), factory: ({ pairs }) => new Counts(pairs) }],
+      [Amount, { fields: () => ({ cents: mapOf(String, Number, Counts) }) }],
+    );
+    const amount = Object.assign(new Amount(), { cents: new Counts([['a', 1]]) });
+    expect(roundTrip(amount)).toStrictEqual(amount);
+  });
+
   it('a subclass of the class that is exempt', () => {
     class Fare extends Price {}
     const model = withClasses([Amount, { writer: ({ cents }) => cents, factory: () => new Amount() }], Price, Fare);
