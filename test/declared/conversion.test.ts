@@ -1,5 +1,5 @@
 import { arrayOf, converterOf, mapOf, objectOf, recordOf, tupleOf, unionOf } from 'json-io-ts';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { expectFailure, instanceOf, modelOf } from './support.js';
 
 class Holder {}
@@ -57,6 +57,14 @@ test.each([
   expect(holder.a).toBe(other.a);
 });
 
+test('afterRead runs once for a shared collection that a migration converts', () => {
+  class Days extends Map {}
+  const afterRead = vi.fn();
+  const { read } = modelOf([Days, { afterRead }], [Holder, migrating({ a: mapOf(String, Seconds, Days) })]);
+  const { a } = read('{"a":{"@id":1,"@type":"Days","@keys":["first"],"@values":[7]}}', Holder);
+  expect(afterRead.mock.calls.map(([days]) => days === a)).toEqual([true]);
+});
+
 test('the write holds an object that objectOf defines to the type of a place that refers to it', () => {
   const { write } = modelOf();
   const shared = { n: 1 };
@@ -69,6 +77,7 @@ test('a factory cannot convert a Map that has lost entries under equal keys', ()
   const { read } = modelOf([Holder, { factory: converting }]);
   expect(read('{"byDay":{"@keys":[7,8],"@values":[1,2]}}', Holder).byDay.size).toBe(2);
   expectFailure(() => read('{"byDay":{"@keys":[7,7],"@values":[1,2]}}', Holder), 'DUPLICATE_KEY', '$.byDay');
+  expectFailure(() => read('{"byDay":{"@keys":[-0.0],"@values":[1]}}', Holder), 'DUPLICATE_KEY', '$.byDay');
 });
 
 test('a tag is a field only if the class of the object itself takes it', () => {

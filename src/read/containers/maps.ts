@@ -13,7 +13,7 @@ import { twoListsAt } from './lists.js';
 /** The methods through which a Map is filled. */
 export type MapMethods = Pick<Map<unknown, unknown>, 'set' | 'has'>;
 
-/** The Maps that hold fewer entries than their document, since a key came again. */
+/** The Maps that hold less than their document does, as when a key came again. */
 export const THINNED_MAPS = /* @__PURE__ */ new WeakSet<object>();
 
 /** Puts entries in a Map in their order, whichever of them do not exist yet. */
@@ -35,7 +35,8 @@ export class MapEntries {
   }
 
   add(key: unknown, value: unknown): void {
-    this.count++;
+    // A Map also loses the sign of a key that is -0.
+    this.count += Object.is(key, -0) ? 2 : 1;
     if (this.waiting !== undefined) this.waiting.push(key, value);
     else if (key instanceof Deferred || value instanceof Deferred) this.waiting = [key, value];
     else this.put(key, value);

@@ -220,6 +220,7 @@ export class Conversions {
       throw new UnplacedError('TYPE_MISMATCH', problem, 'Declare every field that holds it with the same type.');
     };
     for (const [entry, source] of this.reshaped) {
+      if (isMade(entry) && settled(entry.result) !== source) this.superseded.add(source);
       for (const other of this.bySource.get(source) ?? [])
         if (isMade(other)) refuseUnless(entry, settled(other.result));
     }
