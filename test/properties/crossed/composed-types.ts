@@ -45,7 +45,7 @@ function objectType(first, second, name, kind) {
 
 function tupleType(inner) {
   const types = [inner(), inner()];
-  const test = (value) => Array.isArray(value) && value.length === 2;
+  const test = (value) => value.constructor === Array && Object.keys(value).join() === '0,1';
   const text = `tupleOf(${types.map((each) => each.text).join(', ')})`;
   return shaped(text, tupleOf(...types.map(({ type }) => type)), types, () => [], test);
 }

@@ -14,6 +14,10 @@ const isRefusal = (error) =>
   error instanceof JsonIoError &&
   (error.code !== 'CALLBACK_FAILED' || error.message.includes('write() of a converter'));
 
+/** Whether a shared object has come to hold what one of its places does not allow, or a place had to stay empty. */
+const hasMisfit = ({ places, hasUndefined }) =>
+  hasUndefined || [...places].some(([object, nodes]) => nodes.some((node) => !fits(object, node)));
+
 /** The text, which has nothing of a field that is left out; undefined if the write is refused. */
 function written(sample) {
   const options = sample.writing.build();
@@ -23,6 +27,8 @@ function written(sample) {
   } catch (error) {
     if (!isRefusal(error)) throw error;
     sample.refusal = error;
+    if (/^expected .* but found(?!.*It is also held)/.test(error.message) && !hasMisfit(sample))
+      throw new Error(`in vain: ${error.message}`);
     // checkGraph knows no type of the root.
     if (problems.length === 0 && !sample.declaredRoot) throw new Error(`checkGraph did not foresee: ${error.message}`);
     return undefined;
@@ -71,7 +77,7 @@ function hasUnseenMisfit({ root, modelOf }) {
 }
 
 /** A conversion keeps a cycle or a shared object, or else refuses it in these words. */
-const REFUSED_CONVERSION = /^cannot (convert|make) .*(back|cycle)|would be another object|made from itself/;
+const REFUSED_CONVERSION = /^cannot (convert|make) .*(back|cycle|keys)|would be another object|made from itself/;
 
 const hasComposed = (node) => contains(node, ({ isComposed }) => isComposed);
 const hasConverter = (node) => contains(node, ({ isConverter }) => isConverter);
