@@ -5,6 +5,9 @@ import type { Layout } from './model.js';
 const MOST_KEYS = 200;
 const LONGEST_KEY = 256;
 const MOST_NODES = 1 << 14;
+/** Past this many nodes, keys seldom come again. Only some of the new ones are kept, which those that do soon are among. */
+const MANY_NODES = 1 << 11;
+const MISSES_PER_KEPT = 31;
 
 interface LayoutNode extends KeyTrieNode<LayoutNode> {
   layout: Layout | undefined;
@@ -25,6 +28,7 @@ export class LayoutCache {
   private readonly create: (keys: readonly string[]) => Layout;
   private root = nodeFor('');
   private nodeCount = 0;
+  private misses = 0;
   private lastKeys: readonly string[] = [];
   private lastLayout: Layout | undefined = undefined;
 
@@ -34,23 +38,26 @@ export class LayoutCache {
 
   for(keys: readonly string[]): Layout {
     if (this.lastLayout !== undefined && areEqual(keys, this.lastKeys)) return this.lastLayout;
-    if (keys.length > MOST_KEYS || keys.some((key) => key.length > LONGEST_KEY)) return this.create(keys);
+    if (keys.length > MOST_KEYS) return this.create(keys);
     if (this.nodeCount > MOST_NODES) {
       this.root = nodeFor('');
       this.nodeCount = 0;
     }
     let node = this.root;
-    for (const key of keys) node = this.childOf(node, key);
+    let isKept = this.nodeCount < MANY_NODES;
+    for (const key of keys) {
+      let child = childWithKey(node, key);
+      if (child === undefined) {
+        isKept ||= ++this.misses % MISSES_PER_KEPT === 0;
+        if (!isKept || key.length > LONGEST_KEY) return this.create(keys);
+        this.nodeCount++;
+        child = addChild(node, nodeFor(key));
+      }
+      node = child;
+    }
     node.layout ??= this.create(keys);
     this.lastKeys = keys;
     this.lastLayout = node.layout;
     return node.layout;
-  }
-
-  private childOf(node: LayoutNode, key: string): LayoutNode {
-    const known = childWithKey(node, key);
-    if (known !== undefined) return known;
-    this.nodeCount++;
-    return addChild(node, nodeFor(key));
   }
 }
