@@ -162,6 +162,44 @@ describe('the fast path agrees with the general one', () => {
     expect(taken.count).toBeGreaterThan(300);
   });
 
+  it('for writing a plain tree with Dates in it', () => {
+    const taken = watch(plainTree, 'stringifyPlainTree');
+    const calls = fc.oneof(writeCalls, fc.constant([['addCustomWrittenClass', Date, () => 'now']]));
+    fc.assert(
+      fc.property(tree, keys, fc.date(), fc.option(fc.date()), calls, (branch, key, date, other, chosen) => {
+        const value = { first: [1, { [key]: date, branch }, []], last: other ?? date };
+        const before = structuredClone(value);
+        const options = optionsFor(chosen);
+        expect(textOrMessage(() => toJson(value, options))).toBe(textOrMessage(() => generalPath(value, options)));
+        expectSameGraph(structuredClone(value), before);
+      }),
+      runs(1500),
+    );
+    expect(taken.count).toBeGreaterThan(100);
+  });
+
+  it('for writing a small graph with shared objects and cycles', () => {
+    const taken = watch(SmallTree.prototype, 'stringify', (call) => call()?.includes('"@ref"'));
+    const kinds = fc.array(fc.constantFrom(Object, Array, Set, Map, Person, Date), { minLength: 1, maxLength: 8 });
+    const links = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.boolean()), { minLength: 4, maxLength: 20 });
+    fc.assert(
+      fc.property(kinds, links, writeCalls, (types, chosen, calls) => {
+        const objects = types.map((Type) => (Type === Date ? new Date(7) : new Type()));
+        for (const [index, [from, to, isKey]] of chosen.entries()) {
+          const [holder, held] = [from, to].map((node) => objects[node % objects.length]);
+          if (holder instanceof Map) holder.set(isKey ? held : `f${index}`, held);
+          else if (holder instanceof Set) holder.add(held);
+          else if (Array.isArray(holder)) holder.push(held);
+          else holder[`f${index}`] = held;
+        }
+        const [root, options] = [objects[0], optionsFor(calls)];
+        expect(textOrMessage(() => toJson(root, options))).toBe(textOrMessage(() => generalPath(root, options)));
+      }),
+      runs(1500),
+    );
+    expect(taken.count).toBeGreaterThan(300);
+  });
+
   it('for writing a small tree, and for a graph that turns out to be none', () => {
     const taken = watch(SmallTree.prototype, 'stringify', (call) => call()?.includes('"@type"'));
     fc.assert(

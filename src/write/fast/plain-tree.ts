@@ -1,7 +1,10 @@
 import { keepShape } from '../../base/memory/keep-shape.js';
 import { type MetaPrefix, resemblesMetaKey } from '../../base/meta-keys.js';
 import { isOrdinaryNumber } from '../../base/numbers.js';
+import { RealDate } from '../../base/platform.js';
 import { isObject } from '../../base/properties.js';
+import { datePayload } from '../../builtins/types/date.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
 import { mayHaveNamedKeys, staysInPlace } from '../describe/arrays.js';
 import { FastPath } from '../model/fast-path.js';
 import type { WriteContext } from '../model/model.js';
@@ -13,6 +16,8 @@ const MOST_CONTAINERS = 2 ** 23;
 const NOT_PLAIN = -1;
 const HASH_MASK = 0xfffff;
 const SHARD_BITS = 8;
+/** A Date costs a copy of all that holds it. Past the first two, that pays only with this many containers for each. */
+const CONTAINERS_PER_DATE = 32;
 
 function isPlainContainer(value: object): boolean {
   const prototype = Array.isArray(value) ? Array.prototype : Object.prototype;
@@ -20,14 +25,19 @@ function isPlainContainer(value: object): boolean {
 }
 
 /**
- * Proves that a value is a tree of plain JSON data, without running any of its getters: `JSON.stringify` would run
- * them again, and might be given something else. It recurses, but no deeper than {@link DEEPEST}.
+ * Proves that a value is a tree of plain JSON data and a few Dates, without running any of its getters:
+ * `JSON.stringify` would run them again, and might be given something else. It recurses, but no deeper than
+ * {@link DEEPEST}.
  */
 class TreeCheck {
   private readonly context: WriteContext;
   private readonly prefix: MetaPrefix;
   private readonly deepest: number;
-  private containersLeft: number;
+  private readonly mostContainers: number;
+  private containers = 0;
+  private dates = 0;
+  /** What to write in place of the value that was hashed last, if that is a Date or has one inside. */
+  standIn: object | undefined = undefined;
   /** The containers met, by a hash of their content. Many small Sets cost far less than one that keeps moving. */
   private readonly shards: Set<object>[] = [];
 
@@ -36,7 +46,7 @@ class TreeCheck {
     this.context = context;
     this.prefix = metaPrefix;
     this.deepest = Math.min(DEEPEST, maxDepth);
-    this.containersLeft = Math.min(MOST_CONTAINERS, maxObjectCount);
+    this.mostContainers = Math.min(MOST_CONTAINERS, maxObjectCount);
   }
 
   /**
@@ -44,25 +54,49 @@ class TreeCheck {
    * way here whose depth was a power of two.
    */
   hashOfMembers(container: object, depth: number, landmark: object | undefined): number {
-    if (container === landmark || depth > this.deepest || --this.containersLeft < 0) return NOT_PLAIN;
+    if (container === landmark || depth > this.deepest || ++this.containers > this.mostContainers) return NOT_PLAIN;
     if (this.context.valueNames?.has(container)) return NOT_PLAIN;
     const nextLandmark = (depth & (depth - 1)) === 0 ? container : landmark;
     let hash = 0;
+    let copy: object | undefined;
     if (Array.isArray(container)) {
       for (let index = 0; index < container.length; index++) {
         // Unlike an index, `at` never leads V8 to box the numbers of the user's array for good.
         const member = this.hashOf(container.at(index), depth, nextLandmark);
         if (member === NOT_PLAIN) return NOT_PLAIN;
+        if (this.standIn !== undefined) copy = this.replace(copy ?? [...container], index);
         hash = (31 * hash + member) & HASH_MASK;
       }
+      this.standIn = copy;
       return this.context.hasOwnForms && !staysInPlace(container) && mayHaveNamedKeys(container) ? NOT_PLAIN : hash;
     }
     for (const key in container) {
       if (Object.getOwnPropertyDescriptor(container, key)?.get !== undefined) return NOT_PLAIN;
       const member = this.hashOf((container as Record<string, unknown>)[key], depth, nextLandmark);
       if (member === NOT_PLAIN || (key[0] === this.prefix && resemblesMetaKey(key, this.prefix))) return NOT_PLAIN;
+      if (this.standIn !== undefined) copy = this.replace(copy ?? Object.fromEntries(Object.entries(container)), key);
       hash = (31 * hash + member + key.length) & HASH_MASK;
     }
+    this.standIn = copy;
+    return hash;
+  }
+
+  private replace(copy: object, key: string | number): object {
+    (copy as Fields)[key] = this.standIn;
+    this.standIn = undefined;
+    return copy;
+  }
+
+  /** Like {@link hashOfMembers}, for an object that is no plain container. Only a Date in its usual form passes. */
+  private hashOfDate(date: object, depth: number): number {
+    const { context } = this;
+    const { options } = context;
+    if (Object.getPrototypeOf(date) !== RealDate.prototype || options.dateTimeFormat !== undefined) return NOT_PLAIN;
+    const { tag, writer } = context.planOf(date);
+    const isFew = CONTAINERS_PER_DATE * (++this.dates - 2) <= this.containers;
+    if (!isFew || writer !== undefined || !context.hasOwnForms) return NOT_PLAIN;
+    const hash = this.hashOfMembers(date, depth, undefined);
+    this.standIn = { [context.speller.metaKey('type')]: tag?.name, value: datePayload(date as Date, options) };
     return hash;
   }
 
@@ -70,8 +104,10 @@ class TreeCheck {
     if (typeof value === 'number') return isOrdinaryNumber(value) ? (value * 1001) & HASH_MASK : NOT_PLAIN;
     if (typeof value === 'string') return value.length & HASH_MASK;
     if (typeof value === 'boolean' || value === null) return 0;
-    if (typeof value !== 'object' || !isPlainContainer(value)) return NOT_PLAIN;
-    const hash = this.hashOfMembers(value, depth + 1, landmark);
+    if (typeof value !== 'object') return NOT_PLAIN;
+    const hash = isPlainContainer(value)
+      ? this.hashOfMembers(value, depth + 1, landmark)
+      : this.hashOfDate(value, depth + 1);
     if (hash === NOT_PLAIN) return NOT_PLAIN;
     const shard = Math.imul(hash, 0x9e3779b1) >>> (32 - SHARD_BITS);
     this.shards[shard] ??= new Set();
@@ -80,7 +116,7 @@ class TreeCheck {
   }
 }
 
-/** The text of a tree that JSON holds as it is, from the engine's own writer; undefined for any other value. */
+/** The text of a tree that JSON holds as it is but for a few Dates, from the engine's own writer; undefined for any other value. */
 export function stringifyPlainTree(value: unknown, context: WriteContext): string | undefined {
   const { options } = context;
   try {
@@ -88,9 +124,10 @@ export function stringifyPlainTree(value: unknown, context: WriteContext): strin
     if (!isObject(value) || !isPlainContainer(value)) return undefined;
     const check = new TreeCheck(context);
     const hash = check.hashOfMembers(value, 1, undefined);
+    const tree = check.standIn ?? value;
     keepShape(check);
     if (hash === NOT_PLAIN) return undefined;
-    const text = JSON.stringify(value, undefined, options.prettyPrint ? options.indentationSize : undefined);
+    const text = JSON.stringify(tree, undefined, options.prettyPrint ? options.indentationSize : undefined);
     return 3 * text.length <= options.maxOutputSize ? text : undefined;
   } catch {
     // A proxy that throws, or text too long for a string: the general path says which, and where.

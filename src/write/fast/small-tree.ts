@@ -8,22 +8,34 @@ import type { Member, WriteContext } from '../model/model.js';
 import { type DescribedEntries, Entry } from '../model/model.js';
 import { TypeLabels } from '../plan/type-tags.js';
 
-/** An object may be a wrapper around two lists. */
-const MOST_OBJECTS = MOST_CONTAINERS_IN_SMALL_TREE / 3;
 const MOST_VALUES = 100;
+/** An object may be a wrapper around two lists, and any value a reference. */
+const MOST_OBJECTS = (MOST_CONTAINERS_IN_SMALL_TREE - MOST_VALUES) / 3;
+/** In place of a holder, once the object is written. */
+const DEFINED = -2;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that JSON escapes
 const MAY_NEED_ESCAPES = /["\\\u0000-\u001f\ud800-\udfff]/;
 
+function holdsList({ holds }: Member): boolean {
+  return holds === 'items' || holds === 'keys';
+}
+
 /**
- * The fast path for a message: a few objects, none shared and none of a declared type. Joining strings writes those
+ * The fast path for a message: a few objects, none of a declared type. Joining strings writes those
  * in less time than it takes to set the tracer and the emitter up.
  */
 export class SmallTree implements DescribedEntries {
   private readonly context: WriteContext;
   /** In the order in which the tracer would meet them. */
   private readonly objects: object[] = [];
-  /** For those that have been taken apart, and what the next threw. */
+  /** By node, the node that defines it, which is -1 for the root. */
+  private readonly holders: number[] = [];
+  /** A bit for each node that is reached more than once. */
+  private shared = 0;
+  /** Those nodes, in the order of their ids. */
+  private ids: number[] | undefined = undefined;
+  /** For the objects that have been taken apart, and what the next threw. */
   private readonly entries: Entry[] = [];
   private failure: { thrown: unknown } | undefined = undefined;
   private valuesLeft = MOST_VALUES;
@@ -39,7 +51,7 @@ export class SmallTree implements DescribedEntries {
       if (!(context.fastPaths & FastPath.SmallTree) || !this.admit(root)) return undefined;
       for (let index = 0; index < objects.length; index++) if (!this.takeApart(objects[index])) return undefined;
       const labels = new TypeLabels(context, undefined);
-      const text = this.textOf(root, labels);
+      const text = this.textOf(root, -1, labels);
       keepShape(labels);
       return 3 * text.length <= context.options.maxOutputSize ? text : undefined;
     } catch {
@@ -70,12 +82,16 @@ export class SmallTree implements DescribedEntries {
     if (entry.content === object) entry.content = (object as unknown[]).slice();
     this.entries.push(entry);
     const { layout, content } = entry;
-    if (layout.form === 'wrapper') return this.admitMember(layout.members[0], content);
-    return layout.members.every((member, index) => this.admitMember(member, (content as unknown[])[index]));
+    const { members, form } = layout;
+    for (let index = 0; index < members.length; index++) {
+      if (!this.admitMember(members[index], form === 'wrapper' ? content : (content as unknown[])[index])) return false;
+    }
+    return true;
   }
 
-  private admitMember({ holds, expected, notNull }: Member, value: unknown): boolean {
-    if (holds === 'items' || holds === 'keys') return (value as unknown[]).findIndex((each) => !this.admit(each)) < 0;
+  private admitMember(member: Member, value: unknown): boolean {
+    const { expected, notNull } = member;
+    if (holdsList(member)) return (value as unknown[]).findIndex((each) => !this.admit(each)) < 0;
     const isAsDeclared =
       expected === undefined ||
       (typeof value === 'object' ? value === null && expected.kind !== 'custom' : typeof value === expected.kind);
@@ -86,29 +102,47 @@ export class SmallTree implements DescribedEntries {
     if (--this.valuesLeft < 0) return false;
     if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true;
     if (typeof value === 'number') return isOrdinaryNumber(value);
-    if (typeof value !== 'object' || value instanceof RawValue || this.objects.includes(value)) return false;
+    if (typeof value !== 'object' || value instanceof RawValue) return false;
+    const node = this.objects.indexOf(value);
+    if (node >= 0) {
+      this.shared |= 1 << node;
+      return !this.context.planOf(value).isInlined;
+    }
+    this.holders.push(this.entries.length - 1);
     return !this.context.valueNames?.has(value) && this.objects.push(value) <= MOST_OBJECTS;
   }
 
-  /** It recurses, but no deeper than there are objects. */
-  private textOf(value: unknown, labels: TypeLabels): string {
+  /** The text of a value in the object of a node. It recurses, but no deeper than there are objects. */
+  private textOf(value: unknown, holder: number, labels: TypeLabels): string {
     if (typeof value === 'string') return MAY_NEED_ESCAPES.test(value) ? JSON.stringify(value) : `"${value}"`;
     if (typeof value !== 'object' || value === null) return `${value}`;
-    const { layout, content } = this.entries[this.objects.indexOf(value)];
+    const { speller } = this.context;
+    const node = this.objects.indexOf(value);
+    const { layout, content } = this.entries[node];
     const { members, tag, form } = layout;
-    if (form === 'wrapper' && tag === undefined) return this.textOfMember(members[0], content, labels);
-    let text = tag === undefined ? '{' : `{${labels.labelFor(tag, false).text}`;
+    let text = '';
+    if (this.shared & (1 << node)) {
+      this.ids ??= [];
+      const id = this.ids.indexOf(node) + 1 || this.ids.push(node);
+      if (this.holders[node] !== holder) return `{${speller.ref.text}${id}}`;
+      this.holders[node] = DEFINED;
+      text = speller.id.text + id;
+    }
+    if (tag !== undefined) text += (text && ',') + labels.labelFor(tag, false).text;
+    const isBare = form === 'wrapper' && text === '';
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
-      member.afterComma ??= `,${this.context.speller.key(member.key)}`;
-      text += index === 0 && tag === undefined ? member.afterComma.slice(1) : member.afterComma;
-      text += this.textOfMember(member, form === 'wrapper' ? content : (content as unknown[])[index], labels);
+      const part = form === 'wrapper' ? content : (content as unknown[])[index];
+      member.afterComma ??= `,${speller.key(member.key)}`;
+      if (!isBare) text += text === '' ? member.afterComma.slice(1) : member.afterComma;
+      text += holdsList(member) ? this.textOfList(part as unknown[], node, labels) : this.textOf(part, node, labels);
     }
-    return `${text}}`;
+    return isBare ? text : `{${text}}`;
   }
 
-  private textOfMember({ holds }: Member, value: unknown, labels: TypeLabels): string {
-    if (holds === 'field' || holds === 'entry') return this.textOf(value, labels);
-    return `[${(value as unknown[]).map((element) => this.textOf(element, labels)).join()}]`;
+  private textOfList(list: unknown[], holder: number, labels: TypeLabels): string {
+    let text = '';
+    for (const element of list) text += (text && ',') + this.textOf(element, holder, labels);
+    return `[${text}]`;
   }
 }

@@ -12,4 +12,4 @@ export const enum FastPath {
 }
 
 /** The most JSON objects and arrays that a small tree can come to. */
-export const MOST_CONTAINERS_IN_SMALL_TREE = 36;
+export const MOST_CONTAINERS_IN_SMALL_TREE = 136;

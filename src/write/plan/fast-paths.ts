@@ -6,21 +6,42 @@ import { LONGEST_NUMBER } from '../text/encode.js';
 
 const WIDEST_NATIVE_INDENTATION = 10;
 
+/** The options that each path heeds itself, or that bear only on values that none of them takes. */
+type Harmless =
+  | 'registry'
+  | 'classes'
+  | 'aliases'
+  | 'namingStrategy'
+  | 'metaPrefix'
+  | 'dateTimeFormat'
+  | 'closeStream'
+  | 'customOptions'
+  | 'shortMetaKeys'
+  | 'forceMapOutputAsTwoArrays'
+  | 'failOnUnregisteredClass'
+  | 'skipUndefinedFields'
+  | 'skipUnsupported'
+  | 'writeLongsAsStrings'
+  | 'allowNanAndInfinity'
+  | 'includeErrorStack'
+  | 'enumForm'
+  | 'nonReferenceableClasses'
+  | 'cycleSupport'
+  | 'maxOutputSize';
+
 /** The fast paths that the options allow. `plainPlans` are those of plain objects and arrays. */
 export function allowedFastPaths(options: WriteOptions, plainPlans: readonly WritePlan[]): FastPath {
   const { indentationSize } = options;
   const only = (allowed: FastPath, condition: boolean): FastPath => (condition ? allowed : FastPath.All);
   const limit = (most: number): FastPath => only(~FastPath.SmallTree, most < MOST_CONTAINERS_IN_SMALL_TREE);
-  /** For what each path heeds itself, and what bears only on values that none of them takes. */
-  const all = FastPath.All;
   /** For what acts through the plans, which only a plain tree is written without. */
   const byPlan = only(
     ~FastPath.PlainTree,
     plainPlans.some(({ writer, keepsAllFields }) => writer !== undefined || !keepsAllFields),
   );
 
-  // A new option does not compile until it is listed here.
-  const allowedBy: Record<keyof WriteOptions, FastPath> = {
+  // A new option does not compile until it is listed here or as harmless.
+  const allowedBy: Record<Exclude<keyof WriteOptions, Harmless>, FastPath> = {
     dialect: dialectOf(options).fastPaths,
     json5: only(~FastPath.PlainTree, options.json5),
     lossless: only(FastPath.HotLoop, options.lossless),
@@ -44,26 +65,6 @@ export function allowedFastPaths(options: WriteOptions, plainPlans: readonly Wri
     methodFilters: byPlan,
     customWrittenClasses: byPlan,
     notCustomWrittenClasses: byPlan,
-    registry: all,
-    classes: all,
-    aliases: all,
-    namingStrategy: all,
-    metaPrefix: all,
-    dateTimeFormat: all,
-    closeStream: all,
-    customOptions: all,
-    shortMetaKeys: all,
-    forceMapOutputAsTwoArrays: all,
-    failOnUnregisteredClass: all,
-    skipUndefinedFields: all,
-    skipUnsupported: all,
-    writeLongsAsStrings: all,
-    allowNanAndInfinity: all,
-    includeErrorStack: all,
-    enumForm: all,
-    nonReferenceableClasses: all,
-    cycleSupport: all,
-    maxOutputSize: all,
   };
   return Object.values(allowedBy).reduce((allowed, paths) => allowed & paths);
 }

@@ -10,3 +10,13 @@ it.each([
   const first = layouts.for([...keys]);
   expect(layouts.for([...keys]) === first).toBe(isKept);
 });
+
+it('keeps few of the layouts whose keys never repeat, and still learns one whose keys do', () => {
+  const layouts = new LayoutCache(() => ({}));
+  const made = Array.from({ length: 5000 }, (_, index) => layouts.for([`k${index}`]));
+  expect(made.slice(4000).filter((layout, index) => layouts.for([`k${4000 + index}`]) === layout).length).toBeLessThan(
+    50,
+  );
+  const again = Array.from({ length: 100 }, () => layouts.for(['a', 'b']));
+  expect(again.at(-1)).toBe(again.at(-2));
+});
