@@ -38,7 +38,7 @@ class TreeCheck {
   private dates = 0;
   /** What to write in place of the value that was hashed last, if that is a Date or has one inside. */
   standIn: object | undefined = undefined;
-  /** The containers met, by a hash of their content. Many small Sets cost far less than one that keeps moving. */
+  /** The leaves met, by a hash of their content. Many small Sets cost far less than one that keeps moving. */
   private readonly shards: Set<object>[] = [];
 
   constructor(context: WriteContext) {
@@ -105,10 +105,12 @@ class TreeCheck {
     if (typeof value === 'string') return value.length & HASH_MASK;
     if (typeof value === 'boolean' || value === null) return 0;
     if (typeof value !== 'object') return NOT_PLAIN;
+    const before = this.containers;
     const hash = isPlainContainer(value)
       ? this.hashOfMembers(value, depth + 1, landmark)
       : this.hashOfDate(value, depth + 1);
-    if (hash === NOT_PLAIN) return NOT_PLAIN;
+    // Whatever is shared has a leaf that is, so only leaves are noted.
+    if (hash === NOT_PLAIN || this.containers > before + 1) return hash;
     const shard = Math.imul(hash, 0x9e3779b1) >>> (32 - SHARD_BITS);
     this.shards[shard] ??= new Set();
     const { size } = this.shards[shard];
