@@ -1,5 +1,6 @@
 import { isObject } from '../base/properties.js';
-import { asUnplacedErrorOf } from '../base/unplaced-error.js';
+import { asUnplacedErrorOf, UnplacedError } from '../base/unplaced-error.js';
+import { quote } from '../base/wording.js';
 import { isJsonObject } from '../builtins/json-object.js';
 import { RawValue } from '../builtins/raw-value.js';
 import { ContentCheck } from '../classes/content-check.js';
@@ -8,7 +9,14 @@ import { isOfType } from '../classes/type-fit.js';
 import { isSameType } from '../read/convert/conversions.js';
 import { misfit } from '../write/emit/scalars.js';
 import { SlotKind } from '../write/model/graph.js';
-import { type CustomWriting, customIn, Entry, type Layout, namesObjectEnum } from '../write/model/model.js';
+import {
+  type CustomWriting,
+  customIn,
+  Entry,
+  type Layout,
+  namesObjectEnum,
+  type WritePlan,
+} from '../write/model/model.js';
 import { SKIPPED } from '../write/model/stand-ins.js';
 import { DeclaredConstant } from '../write/trace/enum-constants.js';
 import type { DeclaredLinker, Tracer } from '../write/trace/tracer.js';
@@ -127,10 +135,41 @@ class Linker implements DeclaredLinker {
     const node = key && tracer.index.find(key);
     if (node === undefined) return false;
     const definition = this.definitions.get(node);
-    if (!isSameType(definition?.declared, declared)) this.contents.check(value, declared);
+    if (!isSameType(definition?.declared, declared)) {
+      this.contents.check(value, declared);
+      if (definition?.plan !== undefined) this.checkIgnoredAlike(definition.plan, placed);
+    }
     tracer.graph.putReference(slot, node);
     placed.expected = isInlined && definition?.wrapper === undefined ? definition?.expected : undefined;
     return true;
+  }
+
+  /** A shared object is written once, so a field that its definition ignores is gone from every place. */
+  private checkIgnoredAlike({ info }: WritePlan, placed: Placed): void {
+    const ignored = [...(info?.fields ?? [])].filter(
+      ([name, { ignore }]) => ignore && Object.hasOwn(placed.value as object, name),
+    );
+    if (ignored.length === 0) return;
+    const here: Placed = { ...placed, tags: [] };
+    this.narrow(here, false);
+    const [lost] = ignored.find(([name]) => !here.plan?.info?.fields.get(name)?.ignore) ?? [];
+    if (lost === undefined) return;
+    const problem = `the field ${quote(lost)} of a shared object is ignored where that is written, but not here`;
+    throw new UnplacedError('FIELD_CONFLICT', problem, 'Ignore it in both places, or give each place a copy.');
+  }
+
+  /** Takes a value through its custom types, up to the first that turns it into another. */
+  private narrow(placed: Placed, isExempt: boolean): void {
+    const { value } = placed;
+    const isAbsent = value === null || value === undefined;
+    for (
+      let code = codeOf(placed.expected);
+      code !== undefined && Object.is(placed.value, value);
+      code = codeOf(placed.expected)
+    ) {
+      if (isExempt || (isAbsent && !code.judgesAbsence)) placed.expected = undefined;
+      else code.narrow(placed, this.tracer.context);
+    }
   }
 
   private define(placed: Placed, slot: number): void {
@@ -138,17 +177,9 @@ class Linker implements DeclaredLinker {
     const { context, graph } = tracer;
     const { value } = placed;
     const declared = placed.expected as TypeConstraint;
-    const isAbsent = value === null || value === undefined;
     // What is no object of the graph, or is a document's own, is written as it is.
     const isExempt = value === SKIPPED || value instanceof RawValue || isJsonObject(value);
-    for (
-      let code = codeOf(declared);
-      code !== undefined && Object.is(placed.value, value);
-      code = codeOf(placed.expected)
-    ) {
-      if (isExempt || (isAbsent && !code.judgesAbsence)) placed.expected = undefined;
-      else code.narrow(placed, context);
-    }
+    this.narrow(placed, isExempt);
     const isConverted = !Object.is(placed.value, value);
     if (!isConverted && (isExempt || !isObject(value) || !context.supports(value) || context.valueNames?.has(value))) {
       tracer.link(value, slot);

@@ -11,6 +11,14 @@ describe('objectOf', () => {
     secret: { ignore: true },
   });
 
+  test('refuses to drop a field of a shared object that another shape keeps', () => {
+    const user = { name: 'Ann', password: 'x' };
+    const shown = () => objectOf({ name: String, password: { ignore: true } });
+    const stored = objectOf({ name: String, password: String });
+    expectFailure(() => write([user, user], tupleOf(shown(), stored)), 'FIELD_CONFLICT', '$[1]', '"password"');
+    expect(write([user, user], tupleOf(shown(), shown()))).toBe('[{"@id":1,"name":"Ann"},{"@ref":1}]');
+  });
+
   test('has the field settings of a class', () => {
     agree(
       { startsAt: new Date(1), tags: new Set(['a']), more: 2n },
