@@ -1,4 +1,4 @@
-import { findProperty } from '../../base/properties.js';
+import { findProperty, isObject } from '../../base/properties.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote, withArticle } from '../../base/wording.js';
 import { classesIn } from '../../classes/lineage.js';
@@ -127,6 +127,13 @@ function hasStateOutside(plan: WritePlan, object: object): boolean {
   return answer;
 }
 
+/** A collection with a `hashCode` protocol files an object under a number that only this process gives that object. */
+function filesObjectsByHash(plan: WritePlan, object: object): boolean {
+  const isMethod = (name: string): boolean => typeof findProperty(object, name)?.value === 'function';
+  if (isMadeByUser(plan) || !['hashCode', 'has', 'keys'].every(isMethod)) return false;
+  return answerOf(() => [...(object as Set<unknown>).keys()].some(isObject), object) === true;
+}
+
 /** All that would be lost of an object that has been described, but for what the user has chosen to leave out. */
 export function lossesOf(plan: WritePlan, entry: Entry): Loss[] {
   const losses: Loss[] = [];
@@ -143,5 +150,7 @@ export function lossesOf(plan: WritePlan, entry: Entry): Loss[] {
   }
   if (plan.info !== undefined && hasStateOutside(plan, entry.object))
     losses.push({ refusal: hiddenState(plan, 'a WeakMap') });
+  if (plan.info !== undefined && filesObjectsByHash(plan, entry.object))
+    losses.push({ refusal: hiddenState(plan, 'the hash codes of the objects that are its keys') });
   return losses;
 }

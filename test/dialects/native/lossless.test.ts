@@ -159,3 +159,19 @@ describe('whatever else would be lost is refused', () => {
 it('keeps the named properties of an array of any length', () => {
   expect(read(write(Object.assign(new Array(70_000).fill(0), { total: 9 }))).total).toBe(9);
 });
+
+it('refuses a collection that files objects under hash codes of its own', () => {
+  class HashSet {
+    members = [];
+    hashCode() {}
+    has() {}
+    keys() {
+      return this.members;
+    }
+  }
+  const lossless = writing().registry(withClasses(HashSet).registry).lossless().build();
+  const setOf = (...members) => Object.assign(new HashSet(), { members });
+  expect(toJson(setOf('a'), lossless)).toBe('{"@type":"HashSet","members":["a"]}');
+  expect(checkGraph([setOf({})], lossless)).toMatchObject([{ path: '$[0]', message: expect.stringMatching('hash') }]);
+  expect(() => toJson(setOf({}), lossless)).toThrow(expect.objectContaining({ code: 'PRIVATE_STATE' }));
+});
