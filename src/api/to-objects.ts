@@ -1,3 +1,4 @@
+import { keepShape } from '../base/memory/keep-shape.js';
 import { isJsonObject, type JsonObject } from '../builtins/json-object.js';
 import { refuseSurplus } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
@@ -36,5 +37,7 @@ export function toObjects(
   const reader = new DocumentReader(isJsonObject(source) ? optionsForOwnText(options) : options, rootType ?? undefined);
   if (isJsonObject(source)) return transfer(source, optionsForCopy(options, undefined, false)[1], reader);
   reader.write(textOrBytes(source));
-  return reader.end();
+  const root = reader.end();
+  keepShape(reader);
+  return root;
 }

@@ -19,7 +19,6 @@ export const enum Char {
   Backslash = 0x5c,
   CloseBracket = 0x5d,
   LowerE = 0x65,
-  LowerT = 0x74,
   LowerF = 0x66,
   OpenBrace = 0x7b,
   CloseBrace = 0x7d,

@@ -34,8 +34,6 @@ export function parsePlainNatively(
 function mayHaveMetaKey(text: string, prefix: MetaPrefix): boolean {
   for (let index = text.indexOf(prefix, 1); index >= 0; index = text.indexOf(prefix, index + 1)) {
     if (text.charCodeAt(index - 1) !== Char.Quote) continue;
-    // Most documents with meta keys start with one, and a small message should not pay for a closer look.
-    if (index === 2 && text.charCodeAt(3) === Char.LowerT) return true;
     const end = text.indexOf('"', index);
     if (end < 0 || resemblesMetaKey(text.slice(index, end), prefix)) return true;
   }

@@ -79,7 +79,7 @@ export class ParserState {
 
   /** What is guessed for the next key. */
   get guesses(): Guesses {
-    return this.expect === Expect.FirstKey ? keysAround(this.tape, this.container).inner : this.keys;
+    return this.expect === Expect.FirstKey ? keysAround(this.tape, this.container).inner : this.keys.next;
   }
 
   get isComplete(): boolean {

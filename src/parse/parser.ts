@@ -1,4 +1,5 @@
 import type { JsonIoError } from '../base/error.js';
+import { keepShape } from '../base/memory/keep-shape.js';
 import { limitExceeded, UnplacedError } from '../base/unplaced-error.js';
 import { Char, isWhitespace, isWordPart } from './characters.js';
 import { LONGEST_CHUNK, loadChunk } from './chunk-bytes.js';
@@ -14,6 +15,9 @@ import type { Token } from './token.js';
 import { WordToken } from './word-token.js';
 
 export type { ParseOptions };
+
+/** A scan that returns this soon is compiled once. A long one is compiled again, to be replaced while it runs. */
+const SLOTS_PER_SCAN = 256;
 
 /**
  * Parses one JSON or JSON5 document from chunks of text that may be cut anywhere. `scan` reads what is common, and
@@ -67,7 +71,7 @@ export class Parser {
 
   private readChunk(): void {
     const { state } = this;
-    const { source } = state;
+    const { source, tape } = state;
     const { length } = source.text;
     loadChunk(source.text);
     forgetRecentStrings();
@@ -77,11 +81,14 @@ export class Parser {
       if (this.token !== undefined) {
         index = this.token.read(index);
         if (!this.token.done) break;
+        keepShape(this.token);
         this.token = undefined;
       }
-      index = scan(state, index);
+      const slotLimit = tape.length + SLOTS_PER_SCAN;
+      if (slotLimit > tape.capacity) tape.grow();
+      index = scan(state, index, slotLimit);
       if (index === length) break;
-      index = this.beginToken(index);
+      if (tape.length < slotLimit) index = this.beginToken(index);
     }
     this.unread = length - index;
   }

@@ -93,6 +93,6 @@ function mayBeRespelled(start: number, point: number, end: number): boolean {
 
 function endsValue(code: number): boolean {
   return (
-    code === Char.Comma || code === Char.CloseBrace || code === Char.CloseBracket || (code <= Char.Space && code !== 0)
+    code !== 0 && (code <= Char.Space || code === Char.Comma || code === Char.CloseBrace || code === Char.CloseBracket)
   );
 }

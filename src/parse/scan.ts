@@ -8,15 +8,15 @@ import { copyOf } from './utf8.js';
 
 /**
  * Reads the current chunk from `start` for as long as it holds only the common tokens, whole and in their right
- * places. Returns the index of the first character that it leaves to the parser, or the chunk's length.
+ * places, and the tape has fewer than `slotLimit` slots. Returns the index of the first character that it leaves.
  *
  * This is the hot loop. It keeps its state in locals, and runs through key, value and separator in one turn.
  */
-export function scan(state: ParserState, start: number): number {
+export function scan(state: ParserState, start: number, slotLimit: number): number {
   const { tape, source, shapes, options } = state;
   const { text } = source;
   let { keys, guesses, inObject } = state;
-  let { kinds, payloads, ends, starts } = tape;
+  const { kinds, payloads, ends, starts } = tape;
   // Known from the start to be integers, these stay in registers as such.
   let expect: Expect = state.expect | 0;
   let container = state.container | 0;
@@ -25,6 +25,7 @@ export function scan(state: ParserState, start: number): number {
 
   for (;;) {
     let code = BYTES[index];
+    if (code === 0) break;
     if (code <= Char.Space) {
       if (code === Char.LineFeed || code === Char.Return) source.breakLine(index, slot);
       else if (code !== Char.Space && code !== Char.Tab) break;
@@ -50,7 +51,7 @@ export function scan(state: ParserState, start: number): number {
         index = end + 1;
         expect = Expect.Colon;
       }
-      guesses = keys;
+      guesses = keys.next;
       code = BYTES[index];
       if (code <= Char.Space) continue;
     }
@@ -63,10 +64,7 @@ export function scan(state: ParserState, start: number): number {
     }
 
     if (expect <= Expect.NextElement && code !== Char.CloseBracket) {
-      if (slot === tape.capacity) {
-        tape.grow();
-        ({ kinds, payloads, ends, starts } = tape);
-      }
+      if (slot === slotLimit) break;
       starts[slot] = index;
       if (code === Char.Quote) {
         const end = endOfPlainString(index + 1);
@@ -117,7 +115,7 @@ export function scan(state: ParserState, start: number): number {
       if (inObject) {
         const shape = keys.shape ?? shapes.makeShape(keys);
         keys = keysAround(tape, container);
-        guesses = keys;
+        guesses = keys.next;
         payloads[container] = tape.storeOnce(shape);
       } else if (expect === Expect.Separator) payloads[container]++;
       const outer = (ends[container] - 1) | 0;

@@ -10,6 +10,13 @@ const LONGEST_SHARED_KEY = 128;
 const TABLE_CAPACITY = 1 << 15;
 /** V8 ends the process when an array grows much beyond this. */
 const MOST_KEYS = 100_000_000;
+/**
+ * Where so many different keys have come, a new one is probably data too. Only one in a number of them joins the tree,
+ * which a key that does come again soon will.
+ */
+const CROWD = 256;
+const ADMIT_ONE_IN = 31;
+const MOST_FLEETING_KEYS = 16;
 const TYPE_BUCKETS = 64;
 
 /** What a tape may have to hold many times over, and that therefore remembers where it was stored last. */
@@ -28,9 +35,12 @@ export class Shape implements Recurring {
   /** Kept for the tape's reader, to remember what it made of these keys. */
   memo: unknown = undefined;
   readonly keys: readonly string[];
+  /** Whether it serves one small object, so that a memo would cost more to keep than to make again. */
+  readonly isFleeting: boolean;
 
-  constructor(keys: readonly string[]) {
+  constructor(keys: readonly string[], isFleeting = false) {
     this.keys = keys;
+    this.isFleeting = isFleeting;
   }
 }
 
@@ -51,10 +61,12 @@ export class Guesses {
   runnerUp: Guess | undefined = undefined;
 }
 
-/** The keys of an object so far, as a node in the tree of all key sequences. Its own guesses are for the next key. */
-export class KeyNode extends Guesses implements Recurring {
+/** The keys of an object so far, as a node in the tree of all key sequences. */
+export class KeyNode implements Recurring {
   storedIn = 0;
   payload = 0;
+  /** Guesses for the key after this one. */
+  readonly next = new Guesses();
   /** Guesses for the first key of an object that is this key's value, or is in an array that is. */
   readonly inner = new Guesses();
   /** The shape of an object that ends here. */
@@ -73,7 +85,6 @@ export class KeyNode extends Guesses implements Recurring {
   private guessesByType: (Guesses | undefined)[] | undefined = undefined;
 
   constructor(parent: KeyNode | undefined, key: string) {
-    super();
     this.parent = parent;
     this.key = key;
     this.keyCount = parent === undefined ? 0 : parent.keyCount + 1;
@@ -94,11 +105,12 @@ export class ShapeTable {
   /** The node of an object without keys. */
   root = new KeyNode(undefined, '');
   private size = 0;
+  private keysInCrowds = 0;
 
   /** The shape of an object with these keys. */
   shapeOf(keys: readonly string[]): Shape {
     let node = this.root;
-    for (const key of keys) node = this.follow(node, key, node);
+    for (const key of keys) node = this.follow(node, key, node.next);
     return node.shape ?? this.makeShape(node);
   }
 
@@ -113,16 +125,24 @@ export class ShapeTable {
       }
       return known;
     }
-    if (node.dictionary !== undefined || node.keyCount === MOST_SHARED_KEYS || key.length > LONGEST_SHARED_KEY) {
-      return extendDictionary(node, key);
-    }
+    const isData =
+      node.dictionary !== undefined ||
+      node.keyCount === MOST_SHARED_KEYS ||
+      key.length > LONGEST_SHARED_KEY ||
+      ((node.otherChildren?.size ?? 0) >= CROWD && ++this.keysInCrowds % ADMIT_ONE_IN > 0);
+    if (isData) return extendDictionary(node, key);
     this.count(1);
     return addChild(node, new KeyNode(node, key));
   }
 
   /** Makes the shape of a node that has none yet. */
   makeShape(node: KeyNode): Shape {
-    if (node.dictionary !== undefined) return new Shape(node.dictionary);
+    const { dictionary } = node;
+    if (dictionary !== undefined) {
+      const isSmall =
+        dictionary.length <= MOST_FLEETING_KEYS && dictionary.every((key) => key.length <= LONGEST_SHARED_KEY);
+      return new Shape(dictionary, isSmall);
+    }
     node.shape = new Shape(keysOf(node));
     this.count(node.keyCount);
     return node.shape;

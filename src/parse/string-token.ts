@@ -1,5 +1,6 @@
 import { unicodeEscape } from '../base/wording.js';
 import { Char, isDigit, isLineBreak } from './characters.js';
+import { BYTES } from './chunk-bytes.js';
 import type { Position } from './line-table.js';
 import type { ParserState } from './parser-state.js';
 import { requireJson5, show, syntaxError, unclosed } from './syntax-errors.js';
@@ -38,7 +39,7 @@ export class StringToken implements Token {
     const { text } = this.state.source;
     let index = start;
     while (index < text.length) {
-      const code = text.charCodeAt(index);
+      const code = BYTES[index];
       if (code === this.quote) {
         this.append(start, index);
         this.finish();

@@ -53,7 +53,7 @@ export class Tape {
   /** What the payloads of values and objects are indexes in. */
   private readonly values = new PagedList<unknown>();
   /** Tells this document from all others, on this tape or another. */
-  private use = ++useCount;
+  private use = 0;
 
   /** Appends a slot without members, and returns it. A container's `ends` entry is set when it closes. */
   add(kind: number, payload: number): number {
@@ -80,7 +80,7 @@ export class Tape {
   }
 
   shapeAt(slot: number): Shape {
-    return this.valueAt(slot) as Shape;
+    return this.values.at(this.payloads[slot]) as Shape;
   }
 
   /** Where a slot's value starts in the text, or undefined for a slot that came from no text. */
@@ -90,7 +90,9 @@ export class Tape {
 
   /** An empty tape. */
   static take(): Tape {
-    return POOL.take();
+    const tape = POOL.take();
+    tape.use = ++useCount;
+    return tape;
   }
 
   /** Gives up the tape, which must not be used afterwards. */
@@ -99,7 +101,6 @@ export class Tape {
     this.parsedLength = 0;
     this.numberTexts = undefined;
     this.values.clear();
-    this.use = ++useCount;
     this.lines.clear();
     if (this.capacity > INITIAL_SLOTS) {
       for (const column of Object.values(this.columns)) column.reset();

@@ -9,6 +9,7 @@ import { parsePlainNatively } from '../parse/native-json.js';
 import type { ReadContext } from './model/plans.js';
 import { readContextFor } from './plan/context.js';
 import { Session } from './run/session.js';
+import { keepSpecimens } from './run/specimens.js';
 
 /** What a call's `rootType` expects, once it is checked. */
 export function constraintOfRoot(context: ReadContext, rootType: Type | undefined): TypeConstraint | undefined {
@@ -51,6 +52,7 @@ export class DocumentReader {
   /** The document's value. `copiedClasses` are those that the writer of a copy met, by the names that it wrote. */
   end(copiedClasses?: ReadonlyMap<string, Class>): unknown {
     const tape = this.parser.end();
+    keepSpecimens(this.context, tape);
     try {
       return new Session(this.context, tape, this.expected, copiedClasses).run();
     } finally {
@@ -61,6 +63,8 @@ export class DocumentReader {
 
 /** The value of text that is plain JSON, from the engine's own parser; undefined for any other text. */
 export function readPlainTree(text: string, options: ReadOptions): unknown {
-  if (!readContextFor(options).allows.nativeParse) return undefined;
-  return parsePlainNatively(text, options, options.plainJson ? undefined : options.metaPrefix);
+  const prefix = options.plainJson ? undefined : options.metaPrefix;
+  // Most documents with meta keys start with a type or an id, and a small message should not pay for a closer look.
+  if (text.length > 3 && text[2] === prefix && (text[3] === 't' || text[3] === 'i')) return undefined;
+  return readContextFor(options).allowsNativeParse ? parsePlainNatively(text, options, prefix) : undefined;
 }

@@ -51,11 +51,19 @@ describe('shapes', () => {
     expect(treeOf(tapeOf([JSON.stringify(value)]))).toEqual(value);
   });
 
+  it('are shared before long where many keys have come that never did again', () => {
+    const table = new ShapeTable();
+    for (let index = 0; index < 2000; index++) expect(table.shapeOf([`k${index}`]).keys).toEqual([`k${index}`]);
+    const shapes = Array.from({ length: 100 }, () => table.shapeOf(['a', 'b']));
+    expect(shapes.map(({ keys }) => keys.join())).toEqual(shapes.map(() => 'a,b'));
+    expect(shapes[99]).toBe(shapes[40]);
+  });
+
   it('are forgotten once there are too many', () => {
     const table = new ShapeTable();
     const first = table.shapeOf(['a', 'b']);
     expect(table.shapeOf(['a', 'b'])).toBe(first);
-    for (let index = 0; index < 50_000; index++) table.shapeOf([`k${index}`]);
+    for (let index = 0; index < 50_000; index++) table.shapeOf([`k${index >> 8}`, `k${index}`]);
     expect(table.shapeOf(['a', 'b'])).not.toBe(first);
   });
 });

@@ -1,12 +1,14 @@
 import { numberText } from '../../base/numbers.js';
-import { ITEMS } from '../../builtins/builtin.js';
+import { ITEMS, type ValueType } from '../../builtins/builtin.js';
 import { isConstraint, type TypeConstraint } from '../../classes/type-constraint.js';
+import type { Class } from '../../contracts/class.js';
+import type { Fields } from '../../contracts/specs-and-options.js';
 import { plainArray } from '../containers/arrays.js';
 import { allocateWithEntries } from '../containers/collections.js';
 import { isPayload, PAYLOAD } from '../model/constraints.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import type { FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
-import type { Reader } from '../model/reader.js';
+import { NO_SOURCE, type Reader } from '../model/reader.js';
 import { isNumeric } from '../plan/exact-numbers.js';
 import { Construction } from './construction.js';
 import { layoutOfValues, olderVersion } from './migration.js';
@@ -63,16 +65,21 @@ export function beginConstruction(
   return construction;
 }
 
+/** A Date, a bigint or the like needs no construction, since none of the user's code makes it. */
+export function plainValueOf(reader: Reader, { plan, valueType }: FieldLayout, payload: Fields): unknown {
+  const made = (valueType as ValueType).create(payload, plan.class as Class, reader.options);
+  if (plan.class === undefined) reader.noteSource(made, NO_SOURCE);
+  return made;
+}
+
 /** Makes an instance from the scalar that its wrapper would have held. */
 export function constructFromScalar(reader: Reader, plan: ReadPlan, value: unknown): unknown {
   const oldVersion = olderVersion(plan, 1);
-  const construction = new Construction(
-    reader,
-    reader.slot,
-    layoutOfValues(reader, plan, ['value'], oldVersion !== undefined),
-    oldVersion,
-  );
-  const { expected } = construction.layout.fields[0];
+  const layout = plan.layoutFor(reader.context.loneValue, oldVersion !== undefined);
+  if (layout.fault !== undefined) throw layout.fault.refusal;
+  if (layout.isPlainValue && layout.hasFields) return plainValueOf(reader, layout, { value });
+  const construction = new Construction(reader, reader.slot, layout, oldVersion);
+  const { expected } = layout.fields[0];
   const isConverted = isConstraint(expected) && expected.class !== plan.class;
   const isExact = plan.factory?.exactNumbers && isNumeric(value);
   const given = isExact ? textOf(reader, value) : value;

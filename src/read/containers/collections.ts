@@ -7,7 +7,7 @@ import { Deferred } from '../model/deferred.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import type { KeyRoles, ReadPlan } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
-import { fillArray, fillSparse, readTypedArray } from './arrays.js';
+import { fillArray, fillSparse, plainArray, readTypedArray } from './arrays.js';
 import { listAt, repeatsScalar } from './lists.js';
 import { fillKeyed, fillPairs, fillTwoLists, MapEntries, type MapMethods } from './maps.js';
 
@@ -28,6 +28,9 @@ export function allocateWithEntries(
     // A list that another typed array wrote is in no foreign form.
     const type = isOfOtherType ? base : reader.context.formOf(base, [ITEMS]);
     return readTypedArray(reader, listAt(reader, slot, roles, roles.items), type, plan.class as Class);
+  }
+  if (plan === reader.context.arrayPlan && roles.mapKeys < 0 && reader.reconverter === undefined) {
+    return plainArray(reader, listAt(reader, slot, roles, roles.items), expected?.element);
   }
   const collection = plan.allocate();
   addEntries(reader, slot, roles, collection, plan, expected);

@@ -6,6 +6,8 @@ import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import type { Binding, Fault, FieldLayout, KeyRoles } from './plans.js';
 import { PLAIN_JSON_HINT, referenceNotAlone } from './reference-rules.js';
 
+const MOST_KEYS_COMPARED = 16;
+
 class Roles implements KeyRoles {
   readonly keys: readonly DocumentKey[];
   readonly id: number;
@@ -22,21 +24,36 @@ class Roles implements KeyRoles {
   lastLayout: FieldLayout | undefined = undefined;
 
   constructor(keys: readonly DocumentKey[], duplicates: ReadOptions['duplicateKeys'], repeatRemedy?: string) {
-    const metas: number[] = [];
-    for (let index = 0; index < keys.length; index++) if (keys[index].meta !== undefined) metas.push(index);
-    const indexOf = (name: MetaName): number => metas.find((index) => keys[index].meta === name) ?? -1;
+    const metas: Record<MetaName, number> = {
+      id: -1,
+      ref: -1,
+      type: -1,
+      version: -1,
+      enum: -1,
+      keys: -1,
+      items: -1,
+      values: -1,
+      format: -1,
+    };
+    let metaCount = 0;
+    for (let index = 0; index < keys.length; index++) {
+      const { meta } = keys[index];
+      if (meta === undefined) continue;
+      if (metas[meta] < 0) metas[meta] = index;
+      metaCount++;
+    }
     this.keys = keys;
-    this.id = indexOf('id');
-    this.ref = indexOf('ref');
-    this.type = indexOf('type');
-    this.version = indexOf('version');
-    this.enum = indexOf('enum');
-    this.mapKeys = indexOf('keys');
-    this.items = Math.max(indexOf('items'), indexOf('values'));
-    const repeats = mayRepeat(keys, metas.length) ? repeatedKeys(keys) : [];
+    this.id = metas.id;
+    this.ref = metas.ref;
+    this.type = metas.type;
+    this.version = metas.version;
+    this.enum = metas.enum;
+    this.mapKeys = metas.keys;
+    this.items = Math.max(metas.items, metas.values);
+    const repeats = mayRepeat(keys, metaCount) ? repeatedKeys(keys) : [];
     this.superseded =
       repeats.length === 0 ? undefined : new Set(repeats.map((pair) => pair[duplicates === 'first' ? 1 : 0]));
-    this.fault = this.findFault(repeats, duplicates, indexOf('format'), indexOf('values'), repeatRemedy);
+    this.fault = this.findFault(repeats, duplicates, metas.format, metas.values, repeatRemedy);
   }
 
   dataNames(): string[] {
@@ -91,7 +108,12 @@ export function duplicateKey(name: string, index: number | undefined): Fault {
 
 /** Rules repeats out cheaply, as most objects have none. Two meta keys may mean the same in different spellings. */
 function mayRepeat(keys: readonly DocumentKey[], metaCount: number): boolean {
-  return metaCount > 1 || new Set(keys.map(({ spelling }) => spelling)).size < keys.length;
+  if (metaCount > 1) return true;
+  if (keys.length > MOST_KEYS_COMPARED) return new Set(keys.map(({ spelling }) => spelling)).size < keys.length;
+  for (let later = 1; later < keys.length; later++) {
+    for (let index = 0; index < later; index++) if (keys[index].spelling === keys[later].spelling) return true;
+  }
+  return false;
 }
 
 /** Each pair of a key's index and the index of the next key that means the same. */

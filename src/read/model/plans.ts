@@ -71,6 +71,8 @@ export interface FieldLayout {
   readonly hasFields: boolean;
   /** Whether the instance can be made at once and filled in any order, since no code of the user's is involved. */
   readonly isDirect: boolean;
+  /** Whether this is a built-in value that is made from its last key, `value`, alone, or from nothing. */
+  readonly isPlainValue: boolean;
   /** Whether some fields are named by integers that lie far apart. */
   readonly hasSparseIndexes: boolean;
   readonly fault: Fault | undefined;
@@ -115,9 +117,6 @@ export interface Binding {
   readonly isForeignName: boolean;
 }
 
-/** A way to read that skips the general machinery. */
-export type FastPath = 'nativeParse' | 'plainDate';
-
 /** What one set of options makes of each type and shape, kept from one read to the next. */
 export interface ReadContext {
   readonly options: ReadOptions;
@@ -126,12 +125,14 @@ export interface ReadContext {
   readonly parseOptions: ReadOptions & { readonly keepNumberText: boolean };
   /** Whether the way in which a number was written can matter after it has been read. */
   readonly tracksNumbers: boolean;
-  readonly allows: Readonly<Record<FastPath, boolean>>;
+  readonly allowsNativeParse: boolean;
   readonly objectPlan: ReadPlan;
   readonly arrayPlan: ReadPlan;
   readonly setPlan: ReadPlan;
   readonly mapPlan: ReadPlan;
   readonly datePlan: ReadPlan;
+  /** The keys of the wrapper that a scalar stands for. */
+  readonly loneValue: KeyRoles;
   planOf(type: Class | Builtin): ReadPlan;
   expectedOf(type: Type): TypeConstraint | undefined;
   rolesOf(shape: Shape): KeyRoles;

@@ -17,7 +17,7 @@ import { dialectOf } from '../model/dialect.js';
 import { keyRolesOf } from '../model/key-roles.js';
 import type { Binding, KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
 import { hasExactFactory } from './exact-numbers.js';
-import { fastPathsAllowedBy } from './fast-path-gate.js';
+import { allowsNativeParse } from './fast-path-gate.js';
 import { TypePlan } from './plan.js';
 
 const MOST_NAMES = 10_000;
@@ -29,12 +29,13 @@ class OptionsContext implements ReadContext {
   readonly shapes = new ShapeTable();
   readonly parseOptions: ReadOptions & { readonly keepNumberText: boolean };
   readonly tracksNumbers: boolean;
-  readonly allows: ReadContext['allows'];
+  readonly allowsNativeParse: boolean;
   readonly objectPlan: ReadPlan;
   readonly arrayPlan: ReadPlan;
   readonly setPlan: ReadPlan;
   readonly mapPlan: ReadPlan;
   readonly datePlan: ReadPlan;
+  readonly loneValue: KeyRoles;
   private readonly valueShapes = new ShapeTable();
   private readonly plans = new WeakMap<Class | Builtin, ReadPlan>();
   private readonly bindings = new Map<string, Binding>();
@@ -48,10 +49,11 @@ class OptionsContext implements ReadContext {
     this.setPlan = this.planOf(builtinNamed('Set'));
     this.mapPlan = this.planOf(builtinNamed('Map'));
     this.datePlan = this.planOf(builtinNamed('Date'));
+    this.loneValue = this.rolesOf(this.shapeOfValues(['value']));
     const keepNumberText = options.returnAsNativeJsonObjects || hasExactFactory(options);
     this.parseOptions = { ...options, keepNumberText };
     this.tracksNumbers = !options.returnAsNativeJsonObjects && (keepNumberText || options.integerType !== 'auto');
-    this.allows = fastPathsAllowedBy(options);
+    this.allowsNativeParse = allowsNativeParse(options);
   }
 
   planOf(type: Class | Builtin): ReadPlan {
@@ -74,8 +76,9 @@ class OptionsContext implements ReadContext {
   }
 
   rolesOf(shape: Shape): KeyRoles {
-    shape.memo ??= this.rolesInDocument(shape.keys);
-    return shape.memo as KeyRoles;
+    const roles = (shape.memo as KeyRoles | undefined) ?? this.rolesInDocument(shape.keys);
+    if (!shape.isFleeting) shape.memo = roles;
+    return roles;
   }
 
   shapeOfValues(names: readonly string[], collection?: Builtin['form']): Shape {

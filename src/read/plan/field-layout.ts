@@ -36,6 +36,7 @@ export class ShapeLayout implements FieldLayout {
   readonly mayHoldEntries: boolean;
   readonly hasFields: boolean;
   readonly isDirect: boolean;
+  readonly isPlainValue: boolean;
   readonly hasSparseIndexes: boolean;
   fault: Fault | undefined;
   /** Keeps the engine's hidden classes for these fields alive. */
@@ -67,6 +68,14 @@ export class ShapeLayout implements FieldLayout {
     const isMadeAtOnce = factory === undefined && (base.form !== 'value' || this.hasEntries);
     const isPlainData = this.fields.every(({ use }) => use === 'skip' || use === 'assign' || use === 'define');
     this.isDirect = isMadeAtOnce && isPlainData && !info?.construct && !isRaw;
+    this.isPlainValue =
+      this.valueType !== undefined &&
+      (info ?? this.valueType.fill) === undefined &&
+      !hasList &&
+      this.fields.every(
+        ({ use, name }, index) =>
+          use === 'skip' || (use === 'needed' && name === 'value' && index === fields.length - 1),
+      );
     this.template = this.isDirect && base.form === 'object' ? this.primeHiddenClasses(names) : undefined;
   }
 

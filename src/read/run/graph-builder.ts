@@ -90,7 +90,7 @@ export class GraphBuilder implements Reader {
     if (expected === undefined) return this.options.integerType === 'auto' ? value : this.withIntegerType(value, kind);
     if (isObject(value)) return this.session.convert(value, expected, this);
     if (expected.custom !== undefined) return readCustom(this, slot, expected);
-    if (expected.kind === typeof value && expected.kind !== 'object' && expected.kind !== 'symbol') return value;
+    if (expected.kind === 'any' || expected.kind === typeof value) return value;
     // The spelling of 1.0 is gone, so it has no exact text.
     if (kind === DECIMAL && expected.kind === 'string') throw mismatch(expected.description, value);
     return convertScalar(this, value, expected);
@@ -127,7 +127,8 @@ export class GraphBuilder implements Reader {
   }
 
   rolesAt(slot: number): KeyRoles {
-    return this.context.rolesOf(this.tape.shapeAt(slot));
+    const shape = this.tape.shapeAt(slot);
+    return (shape.memo as KeyRoles | undefined) ?? this.context.rolesOf(shape);
   }
 
   memberAt(slot: number, index: number): number {

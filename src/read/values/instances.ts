@@ -1,18 +1,18 @@
 import { assign, defineData } from '../../base/properties.js';
-import { isTime } from '../../builtins/types/date.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import { checkNullable } from '../../classes/type-fit.js';
 import type { FieldSpec } from '../../contracts/specs-and-options.js';
-import { INTEGER } from '../../parse/tape.js';
-import { beginConstruction } from '../construct/begin-construction.js';
+import { beginConstruction, plainValueOf } from '../construct/begin-construction.js';
 import { versionToMigrate } from '../construct/migration.js';
 import { areOwnEntries } from '../construct/staged-entries.js';
 import { allocateWithEntries } from '../containers/collections.js';
 import { FOR_MIGRATION } from '../model/constraints.js';
-import { BARE_ARRAY } from '../model/key-roles.js';
+import { BARE_ARRAY, keyRolesOf } from '../model/key-roles.js';
 import type { Fault, Field, FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
 import { keepIndexesSparse } from '../model/sparse-indexes.js';
+
+const NO_KEYS = /* @__PURE__ */ keyRolesOf([], 'last');
 
 /** Throws the fault of an object, at the key that is to blame. */
 export function raise(reader: Reader, slot: number, { refusal, index }: Fault): never {
@@ -35,13 +35,19 @@ export function readInstance(
     const current = reader.reconverter.migrate(slot, roles, plan, oldVersion);
     return readInstance(reader, current, reader.rolesAt(current), plan, expected, isOfOtherType);
   }
-  const layout = plan.layoutFor(roles, oldVersion !== undefined);
+  // The keys of an ordinary Map are its entries, and make no difference to its layout.
+  const isKeyedMap = plan === reader.context.mapPlan && roles.items < 0 && plan.factory === undefined;
+  const layout = plan.layoutFor(isKeyedMap ? NO_KEYS : roles, oldVersion !== undefined);
   if (layout.fault !== undefined) raise(reader, slot, layout.fault);
+  // What a type without a class comes to may have to be converted.
+  if (layout.isPlainValue && (expected === undefined || plan.class !== undefined) && reader.isFlat(slot, roles)) {
+    const { length } = layout.fields;
+    const payload = layout.hasFields ? { value: reader.read(slot + length, layout.fields[length - 1].expected) } : {};
+    reader.slot = slot;
+    return plainValueOf(reader, layout, payload);
+  }
   if (!layout.isDirect || (plan.hasOwnAdder && !areOwnEntries(reader, roles, isOfOtherType))) {
-    return (
-      readPlainDate(reader, slot, layout) ??
-      beginConstruction(reader, slot, roles, layout, expected, oldVersion, isOfOtherType)
-    );
+    return beginConstruction(reader, slot, roles, layout, expected, oldVersion, isOfOtherType);
   }
   const { hasEntries } = layout;
   const instance = hasEntries
@@ -54,17 +60,6 @@ export function readInstance(
   }
   if (plan.info !== undefined) reader.session.afterRead(plan, instance, slot, reader);
   return instance;
-}
-
-/** The commonest payload by far, without the general machinery. */
-function readPlainDate(reader: Reader, slot: number, { plan, fields }: FieldLayout): Date | undefined {
-  const { datePlan, allows } = reader.context;
-  if (plan !== datePlan || !allows.plainDate || fields.at(-1)?.use !== 'needed') {
-    return undefined;
-  }
-  const { kinds, payloads } = reader.tape;
-  const member = reader.memberAt(slot, fields.length - 1);
-  return kinds[member] === INTEGER && isTime(payloads[member]) ? new Date(payloads[member]) : undefined;
 }
 
 function fillFields(

@@ -162,6 +162,7 @@ export class ReferenceTable implements References {
 
   /** Checks what the collections behind references hold, once they are complete. */
   checkContents(): void {
+    if (this.toCollections.length === 0) return;
     const contents = new ContentCheck();
     for (const { id, slot, expected } of this.toCollections) {
       this.reader.slot = slot;
@@ -218,7 +219,7 @@ export class ReferenceTable implements References {
 
   private idIfValid(slot: number, index: number): Id | undefined {
     const { kinds, payloads } = this.reader.tape;
-    const member = this.reader.memberAt(slot, index);
+    const member = index === 0 ? slot + 1 : this.reader.memberAt(slot, index);
     if (kinds[member] === INTEGER) return payloads[member] + 0;
     const value = this.reader.peek(member);
     return typeof value === 'string' ? this.dialect.idOfText?.(value) : asId(value);

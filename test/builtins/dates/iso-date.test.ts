@@ -40,3 +40,16 @@ test('every Date comes back exactly', () => {
 test('takes a space between the date and the time', () => {
   expect(parseIsoDate('2024-03-01 10:20:30.5+01:00')).toEqual(new Date('2024-03-01T09:20:30.500Z'));
 });
+
+test('reads a date alike with a T, which the engine may parse, and with a space, which it may not', () => {
+  const twoDigits = (number) => String(number).padStart(2, '0');
+  for (const year of ['0050', '1000', '2023', '2024', '9999']) {
+    for (let count = 0; count < 14 * 33; count++) {
+      const day = `${year}-${twoDigits(count % 14)}-${twoDigits(count % 33)}`;
+      expect(parseIsoDate(day)).toEqual(parseIsoDate(`${day} 00:00`));
+      for (const time of ['23:59:59.999Z', '24:00:00Z', '10:00:60Z', '00:00:00+19:59', '12:30:00.001-00:30']) {
+        expect(parseIsoDate(`${day}T${time}`)).toEqual(parseIsoDate(`${day} ${time}`));
+      }
+    }
+  }
+});
