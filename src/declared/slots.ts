@@ -28,10 +28,8 @@ export function inside(outer: TypeConstraint, inner: TypeConstraint | undefined)
 }
 
 /** Returns a value that has been read. Should a migration or a factory convert it to its type again, it stays itself. */
-export function keepIdentity(reader: Reader, slot: number, value: unknown, expected: TypeConstraint): unknown {
-  const mayComeAgain =
-    reader.reconverter !== undefined || expected.keepsWrappers || (rolesIn(reader, slot)?.id ?? -1) >= 0;
-  return mayComeAgain ? whenMade(value, (made) => reader.session.noteResult(made, expected)) : value;
+export function keepIdentity(reader: Reader, value: unknown, expected: TypeConstraint): unknown {
+  return whenMade(value, (made) => reader.session.noteResult(made, expected));
 }
 
 /** The shared objects that one type has read, which a reference of that type need not check again. */
@@ -40,7 +38,7 @@ export class ReadObjects {
 
   /** Notes the value that a slot has been read as, and returns it. */
   note(reader: Reader, slot: number, value: unknown, expected: TypeConstraint): unknown {
-    keepIdentity(reader, slot, value, expected);
+    keepIdentity(reader, value, expected);
     if ((rolesIn(reader, slot)?.id ?? -1) < 0) return value;
     return whenMade(value, (made) => isObject(made) && this.objects.add(made));
   }

@@ -1,6 +1,6 @@
 // The tag of a union is a key of the document. Whether it is also a field is for the class to say.
 import { findProperty, isObject } from '../base/properties.js';
-import { mismatch, UnplacedError } from '../base/unplaced-error.js';
+import { mismatch } from '../base/unplaced-error.js';
 import { quote } from '../base/wording.js';
 import { isJsonObject } from '../builtins/json-object.js';
 import { classesIn } from '../classes/lineage.js';
@@ -14,14 +14,14 @@ import type { Reader } from '../read/model/reader.js';
 import { matchField } from '../read/plan/field-names.js';
 import { readDefinition } from '../read/values/dispatch.js';
 import { writtenKey } from '../write/describe/fields.js';
-import { type Entry, Layout, member, type WritePlan } from '../write/model/model.js';
+import { type Entry, Layout, member } from '../write/model/model.js';
 import { typeNameIn } from './slots.js';
 import { codeOf, type Tag, whenMade } from './type-code.js';
 
 const fieldsInSource = /* @__PURE__ */ new WeakMap<object, string[]>();
 
 /** Whether a class is known to have a field, by its spec or its source. A plain object has any. */
-function hasField(plan: ReadPlan | WritePlan, field: string): boolean {
+function hasField(plan: ReadPlan, field: string): boolean {
   if (plan.lineage.prototypes.length === 0 || plan.info?.fields.has(field)) return true;
   if (!fieldsInSource.has(plan)) {
     const classes = classesIn(plan.lineage, plan.context.options.registry, plan.class);
@@ -41,10 +41,6 @@ function taggedLayout(layout: Layout, tagKey: string): [Layout, own: number] {
   const key = writtenKey(plan, tagKey);
   const own = members.findIndex((each) => each.key === key);
   const field = members[own]?.step;
-  if (field !== undefined && plan.context.hasOwnForms && plan.writer === undefined && !hasField(plan, field)) {
-    const problem = `the field ${quote(field)} of ${plan.name} would be read back as the tag of its union alone`;
-    throw new UnplacedError('FIELD_CONFLICT', problem, 'Declare the field in the class spec.');
-  }
   const tagged = member(key, field ?? tagKey, 'field');
   return [new Layout(plan, own < 0 ? [tagged, ...members] : members.with(own, tagged), { tag, keepsType }), own];
 }

@@ -128,7 +128,7 @@ function unionCode(type: UnionType, registry: Registry): UnionCode {
         throw mismatch(`one of the tags ${listed}`, reader.peek(at as number));
       }
       const keys = at === undefined ? outerKeys : [...outerKeys, key];
-      return keepIdentity(reader, slot, readWithTags(reader, slot, inside(expected, member), keys), expected);
+      return keepIdentity(reader, readWithTags(reader, slot, inside(expected, member), keys), expected);
     },
     check: (value, contents) => contents.add(value, members.get(tagOf(value)), []),
     narrow(placed) {

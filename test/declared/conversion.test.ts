@@ -65,6 +65,30 @@ test('afterRead runs once for a shared collection that a migration converts', ()
   expect(afterRead.mock.calls.map(([days]) => days === a)).toEqual([true]);
 });
 
+test('a factory that converts what was read as that very type gets it as it is', () => {
+  const Cents = converterOf(Number, { read: (cents) => cents / 100, write: (amount) => amount * 100 });
+  const Price = objectOf({ amount: Cents });
+  const fields = { price: Price, list: arrayOf(Cents), pair: tupleOf(Cents), prices: arrayOf(Price) };
+  const converting = (given, { convert }) => {
+    const converted = Object.entries(given).map(([name, value]) => [name, convert(value, fields[name])]);
+    return factory({ ...Object.fromEntries(converted), first: convert(given.prices[0], Price) });
+  };
+  const { read } = modelOf([Holder, { factory: converting, fields: () => fields }]);
+  const text = '{"price":{"amount":300},"list":[300],"pair":[300],"prices":[{"amount":300}]}';
+  const price = { amount: 3 };
+  expect({ ...read(text, Holder) }).toEqual({ price, list: [3], pair: [3], prices: [price], first: price });
+});
+
+test.each([{ factory }, migrating({})])(
+  'an instance that was given its tag as a field can be written again: %#',
+  (spec) => {
+    const { read, write } = modelOf([Holder, spec]);
+    const type = unionOf('kind', { holder: Holder });
+    const copy = read(write(read('{"kind":"holder","n":1}', type), type), type);
+    expect([copy.constructor, copy.kind, copy.n]).toEqual([Holder, 'holder', 1]);
+  },
+);
+
 test('the write holds an object that objectOf defines to the type of a place that refers to it', () => {
   const { write } = modelOf();
   const shared = { n: 1 };

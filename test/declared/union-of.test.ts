@@ -60,7 +60,7 @@ test('a reference is held to the union', () => {
 test('refuses to write what would come back as something else', () => {
   expectFailure(() => write([new Date()], Pets), 'TYPE_MISMATCH', '$[0]');
   expectFailure(() => write([instanceOf(Dog, { kind: 'cat' })], Pets), 'TYPE_MISMATCH', '$[0].kind', 'the tag "dog"');
-  expectFailure(() => write([instanceOf(Fish, { kind: 'fish' })], Pets), 'FIELD_CONFLICT', '$[0]', 'Declare the field');
+  expectFailure(() => write([instanceOf(Fish, { kind: 'cat' })], Pets), 'TYPE_MISMATCH', '$[0].kind', 'the tag "fish"');
 });
 
 test('one class may have several tags, in a field that is an enum or has another name', () => {

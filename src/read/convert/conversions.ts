@@ -7,9 +7,10 @@ import { descendsFrom, lineageOf } from '../../classes/lineage.js';
 import { classOwning } from '../../classes/registry/lookup.js';
 import { keepingWrappers, type TypeConstraint } from '../../classes/type-constraint.js';
 import { isOfType, lineageFits } from '../../classes/type-fit.js';
+import type { FieldInfo } from '../../contracts/type-info.js';
 import { Deferred, settled, whenAllSettled } from '../model/deferred.js';
 import type { ReadPlan } from '../model/plans.js';
-import { customReadingOf, NO_SOURCE, type Reader } from '../model/reader.js';
+import { type ConversionRequest, customReadingOf, NO_SOURCE, type Reader } from '../model/reader.js';
 import { isNumeric } from '../plan/exact-numbers.js';
 import { type Contents, contentsOf, membersIn } from './contents.js';
 import { type Component, CycleSurvey, type SurveyedObject } from './cycle-survey.js';
@@ -45,6 +46,17 @@ export function isSameType(one: TypeConstraint | undefined, other: TypeConstrain
 
 function hasCustom(expected: TypeConstraint | undefined): boolean {
   return expected !== undefined && (!!expected.custom || hasCustom(expected.key) || hasCustom(expected.element));
+}
+
+/** Whether a factory's field has been read as a type. A list of a converter's scalars would not show that by itself. */
+export function isReadAs(
+  { plan, fields }: NonNullable<ConversionRequest['factory']>,
+  value: unknown,
+  expected: TypeConstraint,
+): boolean {
+  const isIt = ([name, { type }]: [string, FieldInfo]): boolean =>
+    fields[name] === value && type !== undefined && isSameType(plan.context.expectedOf(type), expected);
+  return isObject(value) && hasCustom(expected) && [...(plan.info?.fields ?? [])].some(isIt);
 }
 
 /**

@@ -6,7 +6,7 @@ import type { NamedType } from '../../classes/type-names.js';
 import type { Class } from '../../contracts/class.js';
 import { isType, type Type } from '../../contracts/declared-types.js';
 import { Tape, VALUE } from '../../parse/tape.js';
-import { Conversions } from '../convert/conversions.js';
+import { Conversions, isReadAs } from '../convert/conversions.js';
 import { Reconverter } from '../convert/reconverter.js';
 import { BackPatches } from '../model/back-patches.js';
 import type { Deferred } from '../model/deferred.js';
@@ -33,6 +33,8 @@ export class Session implements ReadSession {
   private backPatchesIfAny: BackPatches | undefined = undefined;
   private conversionsIfAny: Conversions | undefined = undefined;
   private unknownTypes: UnknownTypes | undefined = undefined;
+  /** What custom types have read before the first conversion, which most documents never come to. */
+  private readonly results: [object, TypeConstraint][] = [];
   private hasEnded = false;
   private declaredNames: DeclaredNames | undefined = undefined;
 
@@ -56,7 +58,10 @@ export class Session implements ReadSession {
   }
 
   private get conversions(): Conversions {
-    this.conversionsIfAny ??= new Conversions(this.document, this.document.numbers);
+    if (this.conversionsIfAny === undefined) {
+      this.conversionsIfAny = new Conversions(this.document, this.document.numbers);
+      for (const [value, expected] of this.results) this.noteResult(value, expected);
+    }
     return this.conversionsIfAny;
   }
 
@@ -134,7 +139,8 @@ export class Session implements ReadSession {
     const needsTape = isObject(value) || expected?.custom !== undefined || (context.tracksNumbers && isNumeric(value));
     let reader: GraphBuilder | undefined;
     try {
-      const isKept = request.factory !== undefined && expected === undefined;
+      const isKept =
+        request.factory !== undefined && (expected === undefined || isReadAs(request.factory, value, expected));
       if (isKept || conversions.fits(value, expected, scope)) return value;
       if (!needsTape) return convertScalar(from, value, expected as TypeConstraint);
       const reconverter = new Reconverter(conversions, value, from.reconverter?.sourceOf(slot) ?? slot, scope, request);
@@ -161,7 +167,9 @@ export class Session implements ReadSession {
   }
 
   noteResult(value: unknown, expected: TypeConstraint): void {
-    if (isObject(value)) this.conversions.entryFor(value, expected).result ??= value;
+    if (!isObject(value)) return;
+    if (this.conversionsIfAny === undefined) this.results.push([value, expected]);
+    else this.conversionsIfAny.entryFor(value, expected).result ??= value;
   }
 
   /** A factory may keep its resolver, and convert when the document's tape has long been given up. */
