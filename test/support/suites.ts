@@ -7,8 +7,14 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 /** These have configurations of their own. */
 const SEPARATE = ['test/conformance', 'test/integration'];
 
-/** Files that spend their time in other processes, in the compiler, or on very large data. */
-const SLOW = /^test\/(cli\/|docs\/|public-api\.|node\/processes\.|read\/depth\.)|\.slow\.test\.ts$/;
+/** Files that spend their time in other processes, in the compiler, on very large data, or on many generated cases. */
+const SLOW = [
+  /\.slow\.test\.ts$/,
+  /^test\/(cli|docs|properties\/crossed)\//,
+  /^test\/node\/(processes|save\/save-graph|load\/load-graph)\./,
+  /^test\/read\/(depth|declared-types-generated|construct\/evolution|convert\/back-references)\./,
+  /^test\/(public-api|api\/check-graph|lite\/agreement|write\/trace\/placement|write\/emit\/limits)\./,
+];
 
 /** What outlasts a file: the default registry, permanent options, globals, flags of the engine, and the hooks of a shared helper. */
 const LEAVES_STATE = [
@@ -35,7 +41,12 @@ function inspect(path) {
       else if (helper !== undefined) paths.add(helper);
     }
   }
-  return { path, isInternal, isSlow: SLOW.test(path), needsIsolation: LEAVES_STATE.some((sign) => sign.test(text)) };
+  return {
+    path,
+    isInternal,
+    isSlow: SLOW.some((pattern) => pattern.test(path)),
+    needsIsolation: LEAVES_STATE.some((sign) => sign.test(text)),
+  };
 }
 
 /** The paths of the files in a folder of the project, at any depth, but for the separate suites. */
