@@ -18,6 +18,8 @@ export default defineConfig(({ mode }) => {
     test: {
       name,
       isolate,
+      // Each isolated file starts a worker, and a thread starts sooner than a process.
+      pool: isolate && mode === 'quick' ? 'threads' : 'forks',
       include: files.filter(({ needsIsolation }) => needsIsolation === isolate).map(({ path }) => path),
       env: { TESTED_CODE: mode === 'dist' ? 'dist' : 'src' },
       ...timeouts,
