@@ -2,6 +2,7 @@ import { keepShape } from '../../base/memory/keep-shape.js';
 import { isOrdinaryNumber } from '../../base/numbers.js';
 import { hasHoles } from '../../base/properties.js';
 import { RawValue } from '../../builtins/raw-value.js';
+import type { Class } from '../../contracts/class.js';
 import { mayHaveNamedKeys } from '../describe/arrays.js';
 import { FastPath, MOST_CONTAINERS_IN_SMALL_TREE } from '../model/fast-path.js';
 import type { Member, WriteContext } from '../model/model.js';
@@ -27,6 +28,7 @@ function holdsList({ holds }: Member): boolean {
  */
 export class SmallTree implements DescribedEntries {
   private readonly context: WriteContext;
+  private readonly longestString: number;
   /** In the order in which the tracer would meet them. */
   private readonly objects: object[] = [];
   /** By node, the node that defines it, which is -1 for the root. */
@@ -40,17 +42,18 @@ export class SmallTree implements DescribedEntries {
   private failure: { thrown: unknown } | undefined = undefined;
   private valuesLeft = MOST_VALUES;
 
-  constructor(context: WriteContext) {
+  constructor(context: WriteContext, longestString = Infinity) {
+    this.longestString = longestString;
     this.context = context;
   }
 
-  /** The text of a small tree; undefined for any other value. */
-  stringify(root: unknown): string | undefined {
+  /** The text of a small tree; undefined for any other value. `copiedClasses` is as for {@link TypeLabels}. */
+  stringify(root: unknown, copiedClasses?: Map<string, Class>): string | undefined {
     const { context, objects } = this;
     try {
       if (!(context.fastPaths & FastPath.SmallTree) || !this.admit(root)) return undefined;
       for (let index = 0; index < objects.length; index++) if (!this.takeApart(objects[index])) return undefined;
-      const labels = new TypeLabels(context, undefined);
+      const labels = new TypeLabels(context, copiedClasses);
       const text = this.textOf(root, -1, labels);
       keepShape(labels);
       return 3 * text.length <= context.options.maxOutputSize ? text : undefined;
@@ -100,7 +103,8 @@ export class SmallTree implements DescribedEntries {
 
   private admit(value: unknown): boolean {
     if (--this.valuesLeft < 0) return false;
-    if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true;
+    if (typeof value === 'string') return value.length <= this.longestString;
+    if (typeof value === 'boolean' || value === null) return true;
     if (typeof value === 'number') return isOrdinaryNumber(value);
     if (typeof value !== 'object' || value instanceof RawValue) return false;
     const node = this.objects.indexOf(value);

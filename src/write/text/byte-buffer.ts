@@ -7,7 +7,6 @@ import { encodeInto } from './utf8.js';
 
 /** Room for a chunk of a stream and the last value before it is handed over. */
 const INITIAL_CAPACITY = 3 << 15;
-const LONGEST_KEPT_VIEW = 512;
 
 const POOL: Pool<ByteBuffer> = /* @__PURE__ */ new Pool(() => new ByteBuffer());
 
@@ -15,7 +14,6 @@ const POOL: Pool<ByteBuffer> = /* @__PURE__ */ new Pool(() => new ByteBuffer());
 export class ByteBuffer {
   private readonly memory = new Growable(new Uint8Array(INITIAL_CAPACITY));
   private bytes = this.memory.array;
-  private readonly views: Uint8Array[] = new Array(LONGEST_KEPT_VIEW + 1);
   /** Replaced as the buffer grows. */
   view = new DataView(this.bytes.buffer);
   capacity = INITIAL_CAPACITY;
@@ -32,12 +30,9 @@ export class ByteBuffer {
     POOL.put(this);
   }
 
-  /** The bytes written so far. Making a view costs as much as writing a short document, so the short ones are kept. */
+  /** The bytes written so far. */
   written(): Uint8Array {
-    const { bytes, length, views } = this;
-    if (length > LONGEST_KEPT_VIEW || this.capacity > INITIAL_CAPACITY) return bytes.subarray(0, length);
-    views[length] ??= bytes.subarray(0, length);
-    return views[length];
+    return this.bytes.subarray(0, this.length);
   }
 
   byte(code: number): void {
