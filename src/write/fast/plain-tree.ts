@@ -4,7 +4,6 @@ import { isOrdinaryNumber } from '../../base/numbers.js';
 import { RealDate } from '../../base/platform.js';
 import { isObject } from '../../base/properties.js';
 import { datePayload } from '../../builtins/types/date.js';
-import type { Fields } from '../../contracts/specs-and-options.js';
 import { mayHaveNamedKeys, staysInPlace } from '../describe/arrays.js';
 import { FastPath } from '../model/fast-path.js';
 import type { WriteContext } from '../model/model.js';
@@ -18,6 +17,8 @@ const HASH_MASK = 0xfffff;
 const SHARD_BITS = 8;
 /** A Date costs a copy of all that holds it. Past the first two, that pays only with this many containers for each. */
 const CONTAINERS_PER_DATE = 32;
+
+type StandIns = [key: string | number, standIn: unknown][];
 
 function isPlainContainer(value: object): boolean {
   const prototype = Array.isArray(value) ? Array.prototype : Object.prototype;
@@ -58,33 +59,34 @@ class TreeCheck {
     if (this.context.valueNames?.has(container)) return NOT_PLAIN;
     const nextLandmark = (depth & (depth - 1)) === 0 ? container : landmark;
     let hash = 0;
-    let copy: object | undefined;
+    // They go into a copy, which can be made only once the container is known to have no getters and no holes.
+    let standIns: StandIns | undefined;
     if (Array.isArray(container)) {
       for (let index = 0; index < container.length; index++) {
         // Unlike an index, `at` never leads V8 to box the numbers of the user's array for good.
         const member = this.hashOf(container.at(index), depth, nextLandmark);
         if (member === NOT_PLAIN) return NOT_PLAIN;
-        if (this.standIn !== undefined) copy = this.replace(copy ?? [...container], index);
+        if (this.standIn !== undefined) standIns = this.noteStandIn(index, standIns);
         hash = (31 * hash + member) & HASH_MASK;
       }
-      this.standIn = copy;
+      this.standIn = standIns && Object.assign([...container], Object.fromEntries(standIns));
       return this.context.hasOwnForms && !staysInPlace(container) && mayHaveNamedKeys(container) ? NOT_PLAIN : hash;
     }
     for (const key in container) {
       if (Object.getOwnPropertyDescriptor(container, key)?.get !== undefined) return NOT_PLAIN;
       const member = this.hashOf((container as Record<string, unknown>)[key], depth, nextLandmark);
       if (member === NOT_PLAIN || (key[0] === this.prefix && resemblesMetaKey(key, this.prefix))) return NOT_PLAIN;
-      if (this.standIn !== undefined) copy = this.replace(copy ?? Object.fromEntries(Object.entries(container)), key);
+      if (this.standIn !== undefined) standIns = this.noteStandIn(key, standIns);
       hash = (31 * hash + member + key.length) & HASH_MASK;
     }
-    this.standIn = copy;
+    this.standIn = standIns && Object.fromEntries([...Object.entries(container), ...standIns]);
     return hash;
   }
 
-  private replace(copy: object, key: string | number): object {
-    (copy as Fields)[key] = this.standIn;
+  private noteStandIn(key: string | number, standIns: StandIns = []): StandIns {
+    standIns.push([key, this.standIn]);
     this.standIn = undefined;
-    return copy;
+    return standIns;
   }
 
   /** Like {@link hashOfMembers}, for an object that is no plain container. Only a Date in its usual form passes. */

@@ -36,3 +36,9 @@ it.each([1, 3, 20])('a cycle of %i objects is not gone through again and again',
   expect(toJson({ first })).toContain('"@ref":1');
   expect(reads).toBeLessThanOrEqual(4);
 });
+
+it('a vast sparse array that begins with a Date is not copied', () => {
+  const sparse = Object.assign([new Date(7)], { length: 2 ** 32 - 1 });
+  const copy = toObjects(toJson(sparse));
+  expect([copy.length, Object.entries(copy)]).toEqual([sparse.length, [['0', new Date(7)]]]);
+});
