@@ -8,7 +8,10 @@ import { VALUE } from './tape.js';
 import type { Token } from './token.js';
 import { concatenate, copyOf } from './utf8.js';
 
-const JSON_ESCAPE_LETTERS = '"\\/bfnrt';
+/** For each byte, whether it makes a whole JSON escape after a backslash. */
+const IS_JSON_ESCAPE = /* @__PURE__ */ Array.from({ length: 256 }, (_, code) =>
+  '"\\/bfnrt'.includes(String.fromCharCode(code)),
+);
 const ESCAPE = /\\(?:u(.{4})|x(..)|\r\n?|[\n\u2028\u2029]|(.))/g;
 const CONTROL_LETTERS = 'bfnrtv0';
 const CONTROLS = '\b\f\n\r\t\v\0';
@@ -36,21 +39,22 @@ export class StringToken implements Token {
   }
 
   read(start: number): number {
-    const { text } = this.state.source;
-    let index = start;
-    while (index < text.length) {
-      const code = BYTES[index];
-      if (code === this.quote) {
+    const end = this.state.source.text.length;
+    const { quote } = this;
+    let index = start | 0;
+    while (index < end) {
+      let code = BYTES[index];
+      while (code >= Char.Space && code !== quote && code !== Char.Backslash) code = BYTES[++index];
+      if (code === quote) {
         this.append(start, index);
         this.finish();
         return index + 1;
       }
       if (code !== Char.Backslash) {
-        if (code < Char.Space) this.checkControl(index, code);
-        index++;
+        if (index < end) this.checkControl(index++, code);
         continue;
       }
-      const length = this.measureEscape(index);
+      const length = IS_JSON_ESCAPE[BYTES[index + 1]] ? 2 : this.measureEscape(index);
       if (length === CUT) break;
       this.hasEscapes = true;
       index += length;
@@ -93,7 +97,6 @@ export class StringToken implements Token {
     const { text } = source;
     if (index + 1 === text.length) return CUT;
     const letter = text[index + 1];
-    if (JSON_ESCAPE_LETTERS.includes(letter)) return 2;
     if (letter === 'u') return this.measureHexEscape(index, 4);
     if (letter === 'x') {
       const length = this.measureHexEscape(index, 2);
