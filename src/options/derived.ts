@@ -9,15 +9,16 @@ import { type Origin, originOf, seal } from './sealing.js';
 const derived = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Map<string, object>>>();
 
 function derive<T extends CommonOptions>(base: T, from: CommonOptions, purpose: string, changes: Partial<T>): T {
+  const known = derived.get(from)?.get(base)?.get(purpose);
+  if (known !== undefined) return known as T;
   const byBase = derived.get(from) ?? new WeakMap<object, Map<string, object>>();
   const byPurpose = byBase.get(base) ?? new Map<string, object>();
   derived.set(from, byBase.set(base, byPurpose));
-  if (!byPurpose.has(purpose)) {
-    const shared = Object.keys(commonDefaults()).map((name) => [name, from[name as keyof CommonOptions]]);
-    const settings = { ...base, ...Object.fromEntries(shared), closeStream: base.closeStream, ...changes };
-    byPurpose.set(purpose, seal(settings, originOf(base) as Origin<T>));
-  }
-  return byPurpose.get(purpose) as T;
+  const shared = Object.keys(commonDefaults()).map((name) => [name, from[name as keyof CommonOptions]]);
+  const settings = { ...base, ...Object.fromEntries(shared), closeStream: base.closeStream, ...changes };
+  const options = seal(settings, originOf(base) as Origin<T>);
+  byPurpose.set(purpose, options);
+  return options;
 }
 
 /** The two sides of a round trip. A side that is not given takes the settings that must agree from the other. */
