@@ -2,7 +2,7 @@ import { limitExceeded } from '../base/unplaced-error.js';
 import { refuseSurplus } from '../contracts/checks.js';
 import type { ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 import { resolveReadOptions, resolveWriteOptions } from '../options/defaults.js';
-import { ByteDecoder } from '../parse/decoder.js';
+import { ByteDecoder } from '../parse/charsets/decoder.js';
 import { InputParser } from '../parse/input.js';
 import { Reformatter } from '../parse/reformat.js';
 import { ShapeTable } from '../parse/shape.js';

@@ -2,7 +2,7 @@ import { aBoolean, aClass, aField, aFunction, aLimit, aList, aName, oneOf } from
 import { wrongValue } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
 import type { ClassFactory, FactoryLike, MissingFieldHandler, ReadOptions } from '../contracts/specs-and-options.js';
-import { knownCharsetLabel } from '../parse/charsets.js';
+import { knownCharsetLabel } from '../parse/charsets/charsets.js';
 import { checkReadOptions, contradiction } from './contradictions.js';
 import { currentDefaults, resolveReadOptions } from './defaults.js';
 import { withEntry, withMembers, withMembersAt } from './frozen.js';

@@ -1,5 +1,5 @@
 import { limitExceeded, UnplacedError } from '../base/unplaced-error.js';
-import { ByteDecoder } from './decoder.js';
+import { ByteDecoder } from './charsets/decoder.js';
 import { type ParseOptions, Parser } from './parser.js';
 import type { ShapeTable } from './shape.js';
 import type { Tape } from './tape.js';

@@ -2,17 +2,17 @@ import type { JsonIoError } from '../base/error.js';
 import { keepShape } from '../base/memory/keep-shape.js';
 import { limitExceeded, UnplacedError } from '../base/unplaced-error.js';
 import { Char, isWhitespace, isWordPart } from './characters.js';
-import { LONGEST_CHUNK, loadChunk } from './chunk-bytes.js';
-import { CommentToken } from './comment-token.js';
 import { Expect, type ParseOptions, ParserState } from './parser-state.js';
-import { forgetRecentStrings } from './recent-strings.js';
-import { scan } from './scan.js';
+import { LONGEST_CHUNK, loadChunk } from './scan/chunk-bytes.js';
+import { forgetRecentStrings } from './scan/recent-strings.js';
+import { scan } from './scan/scan.js';
 import type { ShapeTable } from './shape.js';
-import { StringToken } from './string-token.js';
 import { endedEarly, requireJson5, show, unexpected } from './syntax-errors.js';
 import type { Tape } from './tape.js';
-import type { Token } from './token.js';
-import { WordToken } from './word-token.js';
+import { CommentToken } from './tokens/comment-token.js';
+import { StringToken } from './tokens/string-token.js';
+import type { Token } from './tokens/token.js';
+import { WordToken } from './tokens/word-token.js';
 
 export type { ParseOptions };
 

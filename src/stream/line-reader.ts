@@ -1,6 +1,6 @@
 import { JsonIoError } from '../base/error.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
-import { ByteDecoder } from '../parse/decoder.js';
+import { ByteDecoder } from '../parse/charsets/decoder.js';
 import { InputParser } from '../parse/input.js';
 import { ShapeTable } from '../parse/shape.js';
 import { LineStart } from './line-start.js';

@@ -3,7 +3,7 @@ import { keepShape } from '../base/memory/keep-shape.js';
 import { limitExceeded } from '../base/unplaced-error.js';
 import type { Class } from '../contracts/class.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
-import { UnicodeCharset } from '../parse/unicode-charset.js';
+import { UnicodeCharset } from '../parse/charsets/unicode-charset.js';
 import { Emitter } from './emit/emitter.js';
 import type { DescribedEntries } from './model/model.js';
 import { writeContextFor } from './plan/context.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { ReadOptionsBuilder } from 'json-io-ts';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { charsetNameOf, knownCharsetLabel } from '../../src/parse/charsets.js';
-import { ByteDecoder } from '../../src/parse/decoder.js';
+import { charsetNameOf, knownCharsetLabel } from '../../src/parse/charsets/charsets.js';
+import { ByteDecoder } from '../../src/parse/charsets/decoder.js';
 import { chunkSizes, cut, json5Text, outcomeOf, singly } from './support.js';
 
 const utf32 = (text) => Buffer.from(Uint32Array.from([...text], (character) => character.codePointAt(0)).buffer);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { toJson, toObjects, WriteOptionsBuilder } from 'json-io-ts';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import * as nativeJson from '../../src/parse/native-json.js';
-import * as recentStrings from '../../src/parse/recent-strings.js';
+import * as recentStrings from '../../src/parse/scan/recent-strings.js';
 import { DocumentWriter } from '../../src/write/document-writer.js';
 import * as hotLoop from '../../src/write/emit/hot-loop.js';
 import * as slices from '../../src/write/emit/slices.js';

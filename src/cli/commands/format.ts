@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
-import { ByteDecoder } from '../../parse/decoder.js';
+import { ByteDecoder } from '../../parse/charsets/decoder.js';
 import { InputParser } from '../../parse/input.js';
 import { Reformatter } from '../../parse/reformat.js';
 import { ShapeTable } from '../../parse/shape.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { JsonIoError } from '../../base/error.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { parseAliases } from '../../classes/registry/aliases.js';
-import { ByteDecoder } from '../../parse/decoder.js';
+import { ByteDecoder } from '../../parse/charsets/decoder.js';
 import { ioFailure } from '../../stream/failures.js';
 import { absolutePath, type FilePath, namingFile } from '../paths.js';
 

@@ -2,7 +2,7 @@ import { constants as bufferConstants } from 'node:buffer';
 import { constants, createGunzip, gunzipSync } from 'node:zlib';
 import { JsonIoError } from '../../base/error.js';
 import { limitExceeded } from '../../base/unplaced-error.js';
-import { joinBytes } from '../../parse/charsets.js';
+import { joinBytes } from '../../parse/charsets/charsets.js';
 import { NodeEvents } from '../../stream/node-events.js';
 
 const INFLATED_CHUNK_BYTES = 256 * 1024;

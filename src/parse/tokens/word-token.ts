@@ -1,10 +1,10 @@
-import { limitExceeded, UnplacedError } from '../base/unplaced-error.js';
-import { isWordPart } from './characters.js';
-import { NO_CONTAINER, type ParserState } from './parser-state.js';
-import { cutOff, requireJson5, show, syntaxError, unexpected } from './syntax-errors.js';
-import { DECIMAL, FALSE, INTEGER, NULL, TRUE, VALUE } from './tape.js';
+import { limitExceeded, UnplacedError } from '../../base/unplaced-error.js';
+import { isWordPart } from '../characters.js';
+import { NO_CONTAINER, type ParserState } from '../parser-state.js';
+import { cutOff, requireJson5, show, syntaxError, unexpected } from '../syntax-errors.js';
+import { DECIMAL, FALSE, INTEGER, NULL, TRUE, VALUE } from '../tape.js';
+import { concatenate, copyOf } from '../utf8.js';
 import type { Token } from './token.js';
-import { concatenate, copyOf } from './utf8.js';
 
 const NUMBER_START = /[\d+.-]/;
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;

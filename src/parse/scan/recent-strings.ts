@@ -1,7 +1,7 @@
-import { Char } from './characters.js';
+import { Char } from '../characters.js';
+import type { Tape } from '../tape.js';
+import { copyOf } from '../utf8.js';
 import { BYTES } from './chunk-bytes.js';
-import type { Tape } from './tape.js';
-import { copyOf } from './utf8.js';
 
 /** Apart from type names, longer strings seldom come again. */
 export const LONGEST_RECURRING = 12;

@@ -1,12 +1,12 @@
-import { unicodeEscape } from '../base/wording.js';
-import { Char, isDigit, isLineBreak } from './characters.js';
-import { BYTES } from './chunk-bytes.js';
-import type { Position } from './line-table.js';
-import type { ParserState } from './parser-state.js';
-import { requireJson5, show, syntaxError, unclosed } from './syntax-errors.js';
-import { VALUE } from './tape.js';
+import { unicodeEscape } from '../../base/wording.js';
+import { Char, isDigit, isLineBreak } from '../characters.js';
+import type { Position } from '../line-table.js';
+import type { ParserState } from '../parser-state.js';
+import { BYTES } from '../scan/chunk-bytes.js';
+import { requireJson5, show, syntaxError, unclosed } from '../syntax-errors.js';
+import { VALUE } from '../tape.js';
+import { concatenate, copyOf } from '../utf8.js';
 import type { Token } from './token.js';
-import { concatenate, copyOf } from './utf8.js';
 
 /** For each byte, whether it makes a whole JSON escape after a backslash. */
 const IS_JSON_ESCAPE = /* @__PURE__ */ Array.from({ length: 256 }, (_, code) =>

@@ -1,9 +1,9 @@
-import { JsonIoError } from '../base/error.js';
-import { UnplacedError } from '../base/unplaced-error.js';
-import { describeValue } from '../base/wording.js';
+import { JsonIoError } from '../../base/error.js';
+import { UnplacedError } from '../../base/unplaced-error.js';
+import { describeValue } from '../../base/wording.js';
+import { stringTooLong } from '../utf8.js';
 import { type Charset, charsetNameOf, type Fault, GARBLED, joinBytes, LegacyCharset } from './charsets.js';
 import { NO_BYTES, UnicodeCharset } from './unicode-charset.js';
-import { stringTooLong } from './utf8.js';
 
 /** So many bytes tell the encodings apart. */
 const SIGNATURE_SIZE = 4;

@@ -1,7 +1,7 @@
-import { Char, isLineBreak, isLineTerminator } from './characters.js';
-import type { Position } from './line-table.js';
-import type { ParserState } from './parser-state.js';
-import { requireJson5, unclosed, unexpected } from './syntax-errors.js';
+import { Char, isLineBreak, isLineTerminator } from '../characters.js';
+import type { Position } from '../line-table.js';
+import type { ParserState } from '../parser-state.js';
+import { requireJson5, unclosed, unexpected } from '../syntax-errors.js';
 import type { Token } from './token.js';
 
 /** A comment, from after its first slash. */

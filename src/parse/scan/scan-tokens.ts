@@ -1,8 +1,8 @@
-import { Char, isDigit } from './characters.js';
+import { Char, isDigit } from '../characters.js';
+import type { ParserState } from '../parser-state.js';
+import type { Guess } from '../shape.js';
+import { DECIMAL, FALSE, INTEGER, NULL, type Tape, TRUE } from '../tape.js';
 import { BYTES, WORDS } from './chunk-bytes.js';
-import type { ParserState } from './parser-state.js';
-import type { Guess } from './shape.js';
-import { DECIMAL, FALSE, INTEGER, NULL, type Tape, TRUE } from './tape.js';
 
 /** In place of an index: the token is cut off, uncommon or wrong. */
 export const NO_MATCH = -1;

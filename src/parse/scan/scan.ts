@@ -1,10 +1,10 @@
-import { Char } from './characters.js';
+import { Char } from '../characters.js';
+import { Expect, keysAround, NO_CONTAINER, type ParserState } from '../parser-state.js';
+import { ARRAY, OBJECT, VALUE } from '../tape.js';
+import { copyOf } from '../utf8.js';
 import { BYTES } from './chunk-bytes.js';
-import { Expect, keysAround, NO_CONTAINER, type ParserState } from './parser-state.js';
 import { hashOf, LONGEST_RECURRING, storeRecurring } from './recent-strings.js';
 import { endOfPlainString, isGuessAt, NO_MATCH, scanLiteral, scanNumber } from './scan-tokens.js';
-import { ARRAY, OBJECT, VALUE } from './tape.js';
-import { copyOf } from './utf8.js';
 
 /**
  * Reads the current chunk from `start` for as long as it holds only the common tokens, whole and in their right

@@ -1,4 +1,4 @@
-import { Char } from './characters.js';
+import { Char } from '../characters.js';
 
 /** The most code units that are scanned at once. Their bytes stay in the processor's cache. */
 export const LONGEST_CHUNK = 1 << 15;
