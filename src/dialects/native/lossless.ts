@@ -1,13 +1,16 @@
+import { formatPath } from '../../base/path.js';
 import { SYMBOL_KEYED } from '../../classes/added-types.js';
 import { SymbolKeyed } from '../../classes/own-properties.js';
 import { checkDistinct } from '../../write/describe/field-checks.js';
 import { payloadMember } from '../../write/describe/members.js';
 import type { WriteDialect } from '../../write/dialect.js';
+import { factoryCyclesIn } from '../../write/inspect/factory-cycles.js';
 import { lossesOf } from '../../write/inspect/losses.js';
 import { joinViews, overlapsIn } from '../../write/inspect/overlapping-views.js';
 import { LayoutCache } from '../../write/model/layout-cache.js';
 import { type Describer, type Entry, Layout, member, type WritePlan } from '../../write/model/model.js';
 import { checkedAddedName } from '../../write/plan/type-tags.js';
+import { stepsTo } from '../../write/trace/graph-path.js';
 
 function describeSymbolKeyed({ context }: WritePlan): Describer {
   // To the rest of the writer this is no instance of a class, which a user could do something about.
@@ -74,6 +77,8 @@ export function withoutLoss(dialect: WriteDialect): WriteDialect {
         ? describeSymbolKeyed(plan)
         : describeWithoutLoss(plan, dialect.describerFor(plan, usual)),
     review(graph) {
+      const [cycle] = factoryCyclesIn(graph);
+      if (cycle) throw cycle.refusal.withPlace({ path: formatPath(stepsTo(graph, cycle.node, cycle.slot)) });
       for (const overlap of overlapsIn(graph)) joinViews(graph, overlap);
     },
   };

@@ -6,6 +6,7 @@ import { Entry, Layout, type WriteContext, type WritePlan } from '../model/model
 import { SKIPPED } from '../model/stand-ins.js';
 import { stepsTo } from '../trace/graph-path.js';
 import { Tracer } from '../trace/tracer.js';
+import { factoryCyclesIn } from './factory-cycles.js';
 import { lossesOf } from './losses.js';
 import { overlapsIn } from './overlapping-views.js';
 import type { GraphProblem, Problems, Site } from './problems.js';
@@ -28,9 +29,13 @@ export class CheckingTracer extends Tracer {
     this.blank = new Layout(context.planOf({}), [], { isVerbatim: true });
   }
 
-  /** A dialect's review is of a graph that is whole. That of `lossless()` refuses nothing, and joins the views. */
+  /** A dialect's review is of a graph that is whole. That of `lossless()` joins the views. */
   protected override review(): void {
-    if (this.context.options.lossless) return;
+    const { lossless, showTypeInfo } = this.context.options;
+    for (const { node, slot, refusal } of showTypeInfo === 'never' ? [] : factoryCyclesIn(this.graph)) {
+      this.problems.add('refused', this.siteOfNode(node), refusal, () => stepsTo(this.graph, node, slot));
+    }
+    if (lossless) return;
     if (!this.hasBlanks) super.review();
     const loss = new UnplacedError(
       'UNSUPPORTED_VALUE',

@@ -3,7 +3,7 @@ import type { UnplacedError } from '../../base/unplaced-error.js';
 
 /** One thing that stands between a graph and its coming back whole, wherever it occurs in one field of one class. */
 export interface GraphProblem {
-  /** The write fails; or it leaves something out; or a reader has not been given the class. */
+  /** The write fails, or a cycle cannot be built; or the write leaves something out; or a reader has not been given the class. */
   readonly kind: 'refused' | 'dropped' | 'unregistered';
   /** The first place. */
   readonly path: string;

@@ -175,3 +175,28 @@ it('refuses a collection that files objects under hash codes of its own', () => 
   expect(checkGraph([setOf({})], lossless)).toMatchObject([{ path: '$[0]', message: expect.stringMatching('hash') }]);
   expect(() => toJson(setOf({}), lossless)).toThrow(expect.objectContaining({ code: 'PRIVATE_STATE' }));
 });
+
+describe('a cycle of factories', () => {
+  class Link {}
+  const model = withClasses([Link, { factory: { needs: ['next'], newInstance: (fields) => linkTo(fields) } }]);
+  const usual = writing().registry(model.registry).build();
+  const lossless = writing().registry(model.registry).lossless().build();
+  const linkTo = (fields) => Object.assign(new Link(), fields);
+
+  it('is refused and listed if each needs the next, as the reader would refuse it', () => {
+    const last = linkTo({});
+    last.next = linkTo({ next: last });
+    expectFailure(() => model.read(toJson([last], usual)), 'CYCLE', '$[0]', 'no order');
+    expect(() => toJson([last], lossless)).toThrow(expect.objectContaining({ code: 'CYCLE', path: '$[0].next.next' }));
+    expect(checkGraph([last], usual)).toMatchObject([{ kind: 'refused', path: '$[0].next.next', count: 1 }]);
+  });
+
+  it('is written if one link is not needed, or a needed object is only shared', () => {
+    const end = linkTo({ next: null });
+    const graph = [linkTo({ next: end }), linkTo({ next: end })];
+    end.back = graph[0];
+    expect(checkGraph(graph, usual)).toEqual([]);
+    const [first, second] = model.read(toJson(graph, lossless));
+    expect(second.next.back).toBe(first);
+  });
+});

@@ -18,6 +18,8 @@ const isRefusal = (error) =>
 const hasMisfit = ({ places, hasUndefined }) =>
   hasUndefined || [...places].some(([object, nodes]) => nodes.some((node) => !fits(object, node)));
 
+const isFactoryCycle = ({ message }) => message.includes('needs it in turn');
+
 /** The text, which has nothing of a field that is left out; undefined if the write is refused. */
 function written(sample) {
   const options = sample.writing.build();
@@ -33,8 +35,9 @@ function written(sample) {
     if (problems.length === 0 && !sample.declaredRoot) throw new Error(`checkGraph did not foresee: ${error.message}`);
     return undefined;
   }
-  if (problems.length > 0 && !sample.declaredRoot)
-    throw new Error(`checkGraph foresaw in vain: ${problems[0].message}`);
+  sample.isUnbuildable = problems.some(isFactoryCycle);
+  const vain = problems.find((problem) => !isFactoryCycle(problem));
+  if (vain && !sample.declaredRoot) throw new Error(`checkGraph foresaw in vain: ${vain.message}`);
   if (sample.text.includes(UNWRITTEN)) throw new Error('a field that is left out was written');
   return sample.text;
 }
@@ -135,6 +138,7 @@ export function roundTrip(sample, { isNamedLoss = () => false, isComparable = tr
     if (isNamedLoss(error, sample)) return 'lost by the option';
     throw error;
   }
+  if (sample.isUnbuildable) throw new Error('checkGraph foresaw a cycle that the reader could build');
   if (!isComparable) return 'read';
   for (const [instance, name] of sample.hiddenFields) delete instance[name];
   // An instance that names its class is read before a migration's union is, and so takes the tag for a field.
