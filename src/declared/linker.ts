@@ -100,7 +100,8 @@ class Linker implements DeclaredLinker {
   /** An id at a converter's place stands for its result, so a wire value that has one of its own needs a wrapper. */
   finish(): void {
     const { graph } = this.tracer;
-    for (const [node, { wrapper }] of this.definitions) {
+    // Inner ones first, since the wire value may itself be converted and get its id here.
+    for (const [node, { wrapper }] of [...this.definitions].reverse()) {
       const slot = graph.startOf(node);
       const kind = graph.kindAt(slot);
       const hasWireNode = wrapper !== undefined && (kind === SlotKind.Definition || kind === SlotKind.Reference);

@@ -144,3 +144,13 @@ test('refuses a shared object that a reader would take for a wire value', () => 
   const type = objectOf({ b: converterOf(arrayOf(Number), { read: reverse, write: reverse }) });
   expectFailure(() => write({ a: list, b: list }, type), 'TYPE_MISMATCH', '$.b', 'declared otherwise');
 });
+
+test('converters inside converters keep their values apart when only the innermost wire value is shared', () => {
+  const boxOf = (wire) => converterOf(wire, { read: (held) => ({ held }), write: ({ held }) => held });
+  const list = [1];
+  modelOf().agree(
+    [{ held: { held: list } }, { held: { held: list } }],
+    arrayOf(boxOf(boxOf(arrayOf(Number)))),
+    '[{"@id":1,"value":{"@id":2,"value":{"@id":3,"@items":[1]}}},{"@id":4,"value":{"@id":5,"value":{"@ref":3}}}]',
+  );
+});
