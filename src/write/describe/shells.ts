@@ -3,15 +3,20 @@ import { quote, withArticle } from '../../base/wording.js';
 import { classesIn } from '../../classes/lineage.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { functionText } from '../../classes/source-scan/reflect.js';
-import type { Class } from '../../contracts/class.js';
+import type { ClassSpec } from '../../contracts/specs-and-options.js';
 import type { WritePlan } from '../model/model.js';
 import { isAccountedFor } from './field-rules.js';
 
 // A shell is an object that would come back with its class, and with nothing in it.
 
+/** The factory in the spec of a plan's class, not an inherited one. */
+export function ownFactoryOf({ context, class: type }: WritePlan): ClassSpec<unknown>['factory'] {
+  return type && ownSpecOf(context.options.registry, type)?.factory;
+}
+
 /** Whether a reader runs code of the user's to make these objects, which may give them what no document holds. */
-export function isMadeByUser({ context, info, class: type }: WritePlan): boolean {
-  return info?.construct === true || ownSpecOf(context.options.registry, type as Class)?.factory !== undefined;
+export function isMadeByUser(plan: WritePlan): boolean {
+  return plan.info?.construct === true || ownFactoryOf(plan) !== undefined;
 }
 
 /** The refusal of an object whose state is out of reach. */

@@ -1,5 +1,5 @@
 import { UnplacedError } from '../../base/unplaced-error.js';
-import { ownSpecOf } from '../../classes/registry/lookup.js';
+import { ownFactoryOf } from '../describe/shells.js';
 import { type Graph, SlotKind } from '../model/graph.js';
 import type { Layout } from '../model/model.js';
 
@@ -12,7 +12,7 @@ export interface FactoryCycle {
 
 /** The indexes of the members that the factory in a class's spec cannot do without. */
 function neededIn({ plan, members, isVerbatim }: Layout): number[] {
-  const factory = plan.class && !isVerbatim ? ownSpecOf(plan.context.options.registry, plan.class)?.factory : undefined;
+  const factory = isVerbatim ? undefined : ownFactoryOf(plan);
   const needs = (typeof factory === 'object' && factory.needs) || [];
   return [...members.keys()].filter((index) => needs.includes(members[index].step as string));
 }

@@ -2,13 +2,11 @@ import { findProperty, isObject } from '../../base/properties.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote, withArticle } from '../../base/wording.js';
 import { classesIn } from '../../classes/lineage.js';
-import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { outsideStateIn } from '../../classes/source-scan/outside-state.js';
 import { functionText } from '../../classes/source-scan/reflect.js';
-import type { Class } from '../../contracts/class.js';
 import { goesByBaseType } from '../describe/describers.js';
 import { isAccountedFor, keepsField } from '../describe/field-rules.js';
-import { hiddenState, isMadeByUser } from '../describe/shells.js';
+import { hiddenState, isMadeByUser, ownFactoryOf } from '../describe/shells.js';
 import type { Entry, WritePlan } from '../model/model.js';
 import { nodeUtil } from './node-util.js';
 import { keysBeyondBaseType } from './own-keys.js';
@@ -84,8 +82,7 @@ function lossOf(plan: WritePlan, { object, layout }: Entry, key: string | symbol
         ? 'Use Symbol.for(), or name the symbol with registerValue().'
         : `Make it enumerable.`;
   if (typeof key === 'string') return lostProperty(plan, key, 'non-enumerable property', `${keep} ${leaveOut}`);
-  const hasFactory =
-    info !== undefined && ownSpecOf(context.options.registry, plan.class as Class)?.factory !== undefined;
+  const hasFactory = info !== undefined && ownFactoryOf(plan) !== undefined;
   if (!context.supports(key) || hasFactory || ArrayBuffer.isView(object)) {
     return lostProperty(plan, key, 'property', `${keep} ${leaveOut}`);
   }
@@ -130,7 +127,7 @@ function hasStateOutside(plan: WritePlan, object: object): boolean {
 /** A collection with a `hashCode` protocol files an object under a number that only this process gives that object. */
 function filesObjectsByHash(plan: WritePlan, object: object): boolean {
   const isMethod = (name: string): boolean => typeof findProperty(object, name)?.value === 'function';
-  if (isMadeByUser(plan) || !['hashCode', 'has', 'keys'].every(isMethod)) return false;
+  if (!['hashCode', 'has', 'keys'].every(isMethod) || isMadeByUser(plan)) return false;
   return answerOf(() => [...(object as Set<unknown>).keys()].some(isObject), object) === true;
 }
 
