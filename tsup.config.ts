@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
+import { internalMemberNames } from './tsup.member-names.js';
+import { optionalCode } from './tsup.optional.js';
 
 const library = { index: 'src/index.ts', node: 'src/node/index.ts' };
+const command = 'src/cli/main.ts';
 const lite = { lite: 'src/lite/index.ts' };
 
 /**
@@ -18,13 +21,15 @@ function restoreClassNames(code: string): string {
  * and names in capitals are constants in the source, and as such are compiled into the code that uses them.
  */
 function restoreConstants(code: string): string {
-  return code.replace(/^var (?=\[?[A-Z])/gm, 'const ');
+  return code.replace(/^var (?=\[?[A-Z])(?!\w+ = refuseLeftOut)/gm, 'const ');
 }
 
 /** One character beyond ASCII, even in a comment, makes the engine decode and hold a whole file at two bytes each. */
 function inAscii(code: string): string {
   return code.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
+
+const internalNames = internalMemberNames();
 
 const common: Options = {
   format: ['esm', 'cjs'],
@@ -49,11 +54,13 @@ const common: Options = {
 export default defineConfig([
   {
     ...common,
-    entry: { ...library, cli: 'src/cli/main.ts' },
+    entry: { ...library, cli: command },
+    esbuildPlugins: [...(common.esbuildPlugins ?? []), optionalCode(Object.values(library), command)],
     dts: { entry: { ...library, ...lite } },
     // The two builds run side by side.
     clean: ['!lite.{js,cjs}'],
     esbuildOptions(options, { format }) {
+      options.mangleProps = internalNames;
       // Nothing imports the command, so one format is enough.
       if (format === 'cjs') options.entryPoints = library;
     },

@@ -1,4 +1,5 @@
 import { keepShape } from '../base/memory/keep-shape.js';
+import { wholeCopy } from '../base/optional-code.js';
 import { expectedOf } from '../classes/type-constraint.js';
 import { refuseSurplus, wrongValue } from '../contracts/checks.js';
 import { isType, type Type } from '../contracts/declared-types.js';
@@ -17,6 +18,8 @@ export function toJson(
   rootType?: Type | null,
   ...surplus: []
 ): string {
+  const other = wholeCopy();
+  if (other !== undefined) return other.toJson(value, writeOptions, rootType, ...surplus);
   if (surplus.length > 0) refuseSurplus('toJson()', surplus);
   const options = resolveWriteOptions(writeOptions);
   const context = writeContextFor(options);

@@ -1,4 +1,5 @@
 import { keepShape } from '../base/memory/keep-shape.js';
+import { wholeCopy } from '../base/optional-code.js';
 import { isJsonObject, type JsonObject } from '../builtins/json-object.js';
 import { refuseSurplus } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
@@ -29,15 +30,23 @@ export function toObjects(
   rootType?: Type | null,
   ...surplus: []
 ): unknown {
+  const other = wholeCopy();
+  if (other !== undefined) return other.toObjects(source, readOptions, rootType, ...surplus);
   if (surplus.length > 0) refuseSurplus('toObjects()', surplus);
   const options = resolveReadOptions(readOptions);
   const plain =
     typeof source === 'string' && (rootType ?? undefined) === undefined ? readPlainTree(source, options) : undefined;
   if (plain !== undefined) return plain;
-  const reader = new DocumentReader(isJsonObject(source) ? optionsForOwnText(options) : options, rootType ?? undefined);
-  if (isJsonObject(source)) return transfer(source, optionsForCopy(options, undefined, false)[1], reader);
+  if (isJsonObject(source)) return readJsonObject(source, options, rootType ?? undefined);
+  const reader = new DocumentReader(options, rootType ?? undefined);
   reader.write(textOrBytes(source));
   const root = reader.end();
   keepShape(reader);
   return root;
+}
+
+/** @optional */
+function readJsonObject(source: JsonObject, options: ReadOptions, rootType: Type | undefined): unknown {
+  const reader = new DocumentReader(optionsForOwnText(options), rootType);
+  return transfer(source, optionsForCopy(options, undefined, false)[1], reader);
 }

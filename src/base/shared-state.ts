@@ -20,6 +20,11 @@ export function sharedState<T>(key: string, create: () => T): T {
   return values.get(key) as T;
 }
 
+/** The shared state under a key, if any copy has made it. */
+export function sharedStateIfAny<T>(key: string): T | undefined {
+  return (found ?? findShared()).values.get(key) as T | undefined;
+}
+
 /** A number that changes with every registration. What is worked out from one holds only while it stays the same. */
 export function currentRevision(): number {
   return (found ?? findShared()).revision;

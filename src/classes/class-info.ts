@@ -30,22 +30,12 @@ export function classInfoOf(registry: Registry, type: Class): ClassInfo {
   const specs = chain.map(({ spec }) => spec);
   const versioned = specs.findLast(({ version }) => version !== undefined);
   const construct = chain.map(constructOf).findLast((said) => said !== undefined) ?? false;
-  const hasPublicField = (name: string): boolean =>
-    chain.some(({ source }) => publicFieldsInSource(source).includes(name)) &&
-    findProperty(type.prototype as object, name)?.set === undefined;
-  const declarations = chain.flatMap(declarationsIn);
-  const fields = mergeFields(declarations, hasPublicField);
-  const symbols = [...fields.values()].map(({ symbol }) => symbol);
   const foundFields = registrationsOf(registry).foundFields?.get(type);
-  for (const [name, found] of foundFields ?? []) {
-    const declared = fields.get(name);
-    if (found.symbol === undefined || !symbols.includes(found.symbol)) {
-      fields.set(name, declared === undefined ? { ...found, isFound: true } : { ...found, ...declared });
-    }
-  }
+  const hasFields =
+    foundFields !== undefined || chain.some(({ spec, decorated }) => spec.fields || decorated.length > 0);
   return {
     name: registrationsOf(registry).bySource.get(type)?.names[0] ?? ownSpecOf(registry, type)?.name,
-    fields,
+    fields: hasFields ? fieldsOf(type, chain, foundFields) : new Map(),
     isSampled: foundFields !== undefined,
     construct,
     privateMembers: privateMembersOf(chain, construct),
@@ -53,6 +43,27 @@ export function classInfoOf(registry: Registry, type: Class): ClassInfo {
     migrate: versioned?.migrate,
     afterRead: specs.flatMap(({ afterRead }) => afterRead ?? []),
   };
+}
+
+/** @optional */
+function fieldsOf(
+  type: Class,
+  chain: readonly Link[],
+  foundFields: ClassInfo['fields'] | undefined,
+): ClassInfo['fields'] {
+  const hasPublicField = (name: string): boolean =>
+    chain.some(({ source }) => publicFieldsInSource(source).includes(name)) &&
+    findProperty(type.prototype as object, name)?.set === undefined;
+  const declarations = chain.flatMap(declarationsIn);
+  const fields = mergeFields(declarations, hasPublicField);
+  const symbols = [...fields.values()].map(({ symbol }) => symbol);
+  for (const [name, found] of foundFields ?? []) {
+    const declared = fields.get(name);
+    if (found.symbol === undefined || !symbols.includes(found.symbol)) {
+      fields.set(name, declared === undefined ? { ...found, isFound: true } : { ...found, ...declared });
+    }
+  }
+  return fields;
 }
 
 const declared = /* @__PURE__ */ new WeakMap<Class, { revision: number; fields: unknown; list: FieldDeclaration[] }>();

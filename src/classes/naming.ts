@@ -14,7 +14,10 @@ function camelCase([first = '', ...rest]: string[]): string {
   return first + rest.map(capitalise).join('');
 }
 
-/** The key for a field: `userID` is `user_id`, `user-id`, `UserID` or `USER_ID`. Digits stay with the word before. */
+/**
+ * The key for a field: `userID` is `user_id`, `user-id`, `UserID` or `USER_ID`. Digits stay with the word before.
+ * @optional
+ */
 export function applyNaming(strategy: NamingStrategy, field: string): string {
   if (typeof strategy === 'function') return strategy(field);
   return field.replace(CORE, (core) => {
@@ -25,7 +28,7 @@ export function applyNaming(strategy: NamingStrategy, field: string): string {
   });
 }
 
-/** The camelCase field for a key. A function cannot be inverted, so under one the key is the field. */
+/** The camelCase field for a key. A function cannot be inverted, so under one the key is the field. @optional */
 export function invertNaming(strategy: NamingStrategy, key: string): string {
   if (typeof strategy === 'function') return key;
   return key.replace(CORE, (core) => {

@@ -92,6 +92,7 @@ export function defineCustomType<Parts extends object>(
   return (parts) => Object.freeze({ kind: 'custom', madeBy, ...parts });
 }
 
+/** @optional */
 function customConstraint(registry: Registry, type: CustomType): TypeConstraint {
   const constraintOf = constraintMakers.get(type.madeBy);
   if (constraintOf !== undefined) return constraintOf(type as never, registry);

@@ -24,12 +24,13 @@ export function isOfType(value: unknown, { kind, class: declared, enum: info }: 
   return lineageFits(lineageOf(prototype), declared);
 }
 
+/** @optional */
 function isReloadedConstant(value: unknown, { source }: EnumInfo): boolean {
   if (!isObject(value) || !isClass(source) || value instanceof source) return false;
   return isOneClass(Object.getPrototypeOf(value), source.prototype as object);
 }
 
-/** Refuses `null` for a field that is not nullable, and `undefined` too if the field is required. */
+/** Refuses `null` for a field that is not nullable, and `undefined` too if the field is required. @optional */
 export function checkNullable({ nullable, required }: FieldSpec, value: unknown, steps: PathStep[] = []): void {
   if (nullable !== false || !(value === null || (value === undefined && required))) return;
   throw mismatch('a value, since the field is not nullable,', value).prefixed(steps);

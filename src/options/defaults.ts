@@ -1,21 +1,33 @@
 import { JsonIoError } from '../base/error.js';
-import { sharedState } from '../base/shared-state.js';
+import { sharedCode } from '../base/optional-code.js';
 import { describeValue } from '../base/wording.js';
+import { defaultRegistry } from '../classes/registry/registry.js';
 import { isType } from '../contracts/declared-types.js';
 import type { CommonOptions, ReadOptions, WriteOptions } from '../contracts/specs-and-options.js';
 import { readDefaults, writeDefaults } from './initial-settings.js';
 import { inThisCopy } from './other-copies.js';
 import { type Direction, directionOf, originOf, seal } from './sealing.js';
 
-let current: { write: WriteOptions; read: ReadOptions } | undefined;
+interface Defaults {
+  write: WriteOptions;
+  read: ReadOptions;
+}
+
+let shared: Defaults | undefined;
+let own: Defaults | undefined;
+
+function ownDefaults(): Defaults {
+  own ??= { write: seal(writeDefaults(), { direction: 'write' }), read: seal(readDefaults(), { direction: 'read' }) };
+  return own;
+}
 
 /** The holder of the default options, permanent settings included. Any copy of the library may have put them there. */
-export function currentDefaults(): { write: WriteOptions; read: ReadOptions } {
-  current ??= sharedState('default-options', () => ({
-    write: seal(writeDefaults(), { direction: 'write' }),
-    read: seal(readDefaults(), { direction: 'read' }),
-  }));
-  return current;
+export function currentDefaults(): Defaults {
+  if (shared !== undefined) return shared;
+  // A bare bundle looks again at each call, for what another copy has registered or chosen since.
+  defaultRegistry();
+  shared = sharedCode('default-options', ownDefaults);
+  return shared ?? ownDefaults();
 }
 
 function notOptions(direction: Direction, found: unknown): JsonIoError {

@@ -11,7 +11,7 @@ export interface OwnTextOptions extends ReadOptions {
 }
 
 /** What only a builder can ask for is here only in a bundle that has the builder. */
-const available: Partial<Record<ReadOptions['dialect'], () => ReadDialect>> = { 'json-io-ts': nativeReadDialect };
+const available: Partial<Record<ReadOptions['dialect'], () => ReadDialect>> = {};
 
 /** Makes every dialect available, and returns the name of the default one. */
 export function installReadDialects(): ReadOptions['dialect'] {
@@ -19,13 +19,17 @@ export function installReadDialects(): ReadOptions['dialect'] {
   return 'json-io-ts';
 }
 
+/** @optional */
+function dialectNamed(name: ReadOptions['dialect']): ReadDialect {
+  const dialect = available[name]?.();
+  if (dialect !== undefined) return dialect;
+  const problem = `the read options ask for "${name}", which this copy of json-io-ts was bundled or released without`;
+  throw new JsonIoError('INVALID_ARGUMENT', `${problem}. Build them with the ReadOptionsBuilder of this copy.`);
+}
+
 /** Picks the code that a set of read options calls for. */
 export function readStrategiesFor(options: OwnTextOptions): ReadStrategies {
-  const chosen = available[options.dialect]?.();
-  if (chosen === undefined) {
-    const problem = `the read options ask for "${options.dialect}", which this copy of json-io-ts was bundled or released without`;
-    throw new JsonIoError('INVALID_ARGUMENT', `${problem}. Build them with the ReadOptionsBuilder of this copy.`);
-  }
+  const chosen = options.dialect === 'json-io-ts' ? nativeReadDialect() : dialectNamed(options.dialect);
   // The type names in a JsonObject are still those of its document.
   const dialect = options.isForOwnText ? { ...chosen, isForeign: false, keyOf: nativeReadDialect().keyOf } : chosen;
   return { dialect, foreignTypes: dialect.foreignTypes };

@@ -12,13 +12,10 @@ import type { WriteDialect, WriteStrategies } from '../write/dialect.js';
 
 /** The code that options can call for. What only a builder can ask for is here only in a bundle that has the builder. */
 const available: {
-  standard: WriteDialect;
   java?: WriteDialect;
   json5?: typeof inJson5;
   lossless?: typeof withoutLoss;
-} = {
-  standard: /* @__PURE__ */ standardDialect(),
-};
+} = {};
 
 /** Makes all code available, and returns the settings that each of the builder's presets implies. */
 export function installWritePresets(): Record<'standard' | 'java', Partial<WriteOptions>> {
@@ -29,6 +26,7 @@ export function installWritePresets(): Record<'standard' | 'java', Partial<Write
   };
 }
 
+/** @optional */
 function codeFor<Name extends keyof typeof available>(name: Name): NonNullable<(typeof available)[Name]> {
   const code = available[name];
   if (code !== undefined) return code;
@@ -38,7 +36,8 @@ function codeFor<Name extends keyof typeof available>(name: Name): NonNullable<(
 
 /** Picks the code that a set of write options calls for. */
 export function writeStrategiesFor(options: WriteOptions): WriteStrategies & { foreignTypes: ForeignTypes } {
-  let dialect = options.dialect === 'json-io-ts' ? NATIVE_DIALECT : codeFor(options.dialect);
+  const { dialect: name } = options;
+  let dialect = name === 'json-io-ts' ? NATIVE_DIALECT : name === 'standard' ? standardDialect() : codeFor(name);
   if (options.lossless) dialect = codeFor('lossless')(dialect);
   if (options.json5) dialect = codeFor('json5')(dialect);
   return { dialect, foreignTypes: JAVA_TYPES };

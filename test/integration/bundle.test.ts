@@ -1,13 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { esbuild, here } from './support.js';
+import { bundled, esbuild, here, load } from './support.js';
 
-async function minified(contents) {
-  const options = { stdin: { contents, resolveDir: here() }, bundle: true, minify: true, format: 'esm', write: false };
-  return (await esbuild.build(options)).outputFiles[0].text;
-}
-
-const load = (code) => import(/* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
+const minified = (contents) => bundled(contents, true);
 
 it('round-trips explicitly named classes in a minified bundle', async () => {
   const code = await minified(`
@@ -35,8 +30,7 @@ it('leaves out of a bundle what toJson and toObjects do not use', async () => {
 });
 
 it.each([
-  // Just above its present size, so that it cannot grow unnoticed.
-  ["export { toJson, toObjects } from 'json-io-ts';", 91_800],
+  ["export { toJson, toObjects } from 'json-io-ts';", 69_000],
   ["export * from 'json-io-ts/lite';", 6_000],
 ])('keeps `%s` within %i bytes, minified and gzipped', async (program, budget) => {
   const size = gzipSync(await minified(program)).length;

@@ -23,3 +23,12 @@ export async function listen(server) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return server.address().port;
 }
+
+/** A program bundled with the installed package. */
+export async function bundled(contents, minify = false) {
+  const options = { stdin: { contents, resolveDir: here() }, bundle: true, minify, format: 'esm', write: false };
+  return (await esbuild.build(options)).outputFiles[0].text;
+}
+
+export const load = (code) =>
+  import(/* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);

@@ -4,9 +4,11 @@ import { quote } from '../../base/wording.js';
 import { wrongValue } from '../../contracts/checks.js';
 import type { TypeAlias } from '../../contracts/specs-and-options.js';
 
-/** In quotes, straight or as a word processor curls them, or else bare. */
-const NAME = /(?:"([^"]+)"|'([^']+)'|[“‘]([^”’]+)[”’]|([^\s="'“‘][^\s=]*))/.source;
-const ALIAS_LINE = new RegExp(`^${NAME}\\s*=(?!\\s+#)\\s*${NAME}(?:\\s+#.*)?$`, 's');
+function aliasLine(): RegExp {
+  // In quotes, straight or as a word processor curls them, or else bare.
+  const name = /(?:"([^"]+)"|'([^']+)'|[“‘]([^”’]+)[”’]|([^\s="'“‘][^\s=]*))/.source;
+  return new RegExp(`^${name}\\s*=(?!\\s+#)\\s*${name}(?:\\s+#.*)?$`, 's');
+}
 
 /**
  * Reads `full.name = Alias` lines, in which either name may be in quotes. Outside them, a `#` at the start of a line
@@ -14,11 +16,12 @@ const ALIAS_LINE = new RegExp(`^${NAME}\\s*=(?!\\s+#)\\s*${NAME}(?:\\s+#.*)?$`, 
  */
 export function parseAliases(text: string): TypeAlias[] {
   if (typeof text !== 'string') throw wrongValue('text', 'the aliases', text);
+  const pattern = aliasLine();
   return text.split(/\r\n?|\n/).flatMap((written, index) => {
     // `trim` takes a byte order mark for white space.
     const content = written.trim();
     if (content === '' || content.startsWith('#')) return [];
-    const [, type, alias] = ALIAS_LINE.exec(content)?.filter(Boolean) ?? [];
+    const [, type, alias] = pattern.exec(content)?.filter(Boolean) ?? [];
     if (alias !== undefined) return Object.freeze({ type, alias });
     const line = index + 1;
     const message = `expected "full.name = Alias" on line ${line} of the aliases but found ${quote(content)}`;
@@ -30,7 +33,10 @@ let defaults: readonly TypeAlias[] | undefined;
 
 /** The aliases in the package's `aliases.txt`. */
 export function defaultAliases(): readonly TypeAlias[] {
-  defaults ??= Object.freeze(parseAliases(defaultText));
+  // Every start pays for this, and the file has no use for quotes.
+  defaults ??= Object.freeze(
+    Array.from(defaultText.matchAll(/^([^#\s]+) = (\S+)/gm), ([, type, alias]) => Object.freeze({ type, alias })),
+  );
   return defaults;
 }
 

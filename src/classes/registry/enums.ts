@@ -9,7 +9,7 @@ import { type Registration, registrationsOf } from './registrations.js';
 
 const described = /* @__PURE__ */ new WeakMap<Registration | EnumSource, { revision: number; info: EnumInfo }>();
 
-/** An enum's constants, with the texts and the fallback that it is registered with, if it is. */
+/** An enum's constants, with the texts and the fallback that it is registered with, if it is. @optional */
 export function enumInfoOf(registry: Registry, source: EnumSource): EnumInfo {
   const registration = registrationsOf(registry).bySource.get(source);
   const revision = currentRevision();

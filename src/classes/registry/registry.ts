@@ -1,6 +1,6 @@
 import { JsonIoError } from '../../base/error.js';
+import { sharedCode } from '../../base/optional-code.js';
 import { isObject } from '../../base/properties.js';
-import { sharedState } from '../../base/shared-state.js';
 import { isReservedName } from '../../builtins/reserved-names.js';
 import { aClass } from '../../contracts/argument-checks.js';
 import {
@@ -31,6 +31,7 @@ export class ClassRegistry {
 
   /** Makes a class known, and says how it is written and read. A later spec replaces an earlier one; no spec leaves it. */
   registerClass<T>(type: Class<T>, spec?: ClassSpec<NoInfer<T>>): void;
+  /** @optional */
   registerClass(type: Class, spec?: unknown, ...surplus: unknown[]): void {
     refuseSurplus('registerClass()', surplus, 'For several classes, use registerClasses().');
     if (spec === undefined && registrationsOf(this).bySource.has(type)) return;
@@ -40,6 +41,7 @@ export class ClassRegistry {
   /** Registers the classes in an array or among a module's exports. Those already registered stay as they are. */
   registerClasses(classes: Iterable<Class> | object, options: RegisterOptions | undefined): void;
   registerClasses(classes: Iterable<Class> | object): void;
+  /** @optional */
   registerClasses(classes: object, ...rest: unknown[]): void {
     // `forEach` passes a key and its collection, which are no options.
     const hasOptions = rest.length === 1;
@@ -57,6 +59,7 @@ export class ClassRegistry {
 
   /** Makes an enum known: a TypeScript enum, an `as const` object, or a class with static instances. */
   registerEnum(source: EnumSource, spec?: EnumSpec): void;
+  /** @optional */
   registerEnum(source: EnumSource, spec?: EnumSpec, ...surplus: unknown[]): void {
     refuseSurplus('registerEnum()', surplus);
     const registration = enumRegistration(checkedEnumSource('registerEnum()', source), spec);
@@ -79,14 +82,15 @@ export class ClassRegistry {
 }
 
 let ownDefault: ClassRegistry | undefined;
+let sharedDefault: ClassRegistry | undefined;
 
 /** The registry that is used unless the options name another. All copies of the library share what it holds. */
 export function defaultRegistry(): ClassRegistry {
-  if (ownDefault === undefined) {
+  ownDefault ??= new ClassRegistry();
+  if (sharedDefault === undefined) {
+    sharedDefault = sharedCode('default-registry', () => ownDefault);
     // The shared registry may be of another release, whose methods know fewer settings.
-    const own = new ClassRegistry();
-    allRegistrations().set(own, registrationsOf(sharedState('default-registry', () => own)));
-    ownDefault = own;
+    if (sharedDefault !== undefined) allRegistrations().set(ownDefault, registrationsOf(sharedDefault));
   }
   return ownDefault;
 }

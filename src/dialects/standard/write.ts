@@ -27,7 +27,7 @@ function layoutForDeclaredKeys(layout: Layout, { enum: constants }: TypeConstrai
   );
 }
 
-/** For any JSON consumer. */
+/** For any JSON consumer. @optional */
 export function standardDialect(): WriteDialect {
   return {
     ...NATIVE_DIALECT,

@@ -14,7 +14,7 @@ export interface Fault {
   readonly isCutOff: boolean;
 }
 
-/** The standard name of the encoding with a label, or undefined if this runtime has none. */
+/** The standard name of the encoding with a label, or undefined if this runtime has none. @optional */
 export function charsetNameOf(label: string): string | undefined {
   const [, bits, order = 'le'] = /^\s*utf-?(8|16|32)(le|be)?\s*$/.exec(label.toLowerCase()) ?? [];
   if (bits !== undefined) return `utf-${bits}${bits === '8' ? '' : order}`;
@@ -81,7 +81,7 @@ export const GARBLED: Record<string, RegExp | undefined> = {
   big5: /[\x80-\x9f\ue000-\uf8ff]/,
 };
 
-/** An encoding other than Unicode's own, in which only the platform knows where a character ends. */
+/** An encoding other than Unicode's own, in which only the platform knows where a character ends. @optional */
 export class LegacyCharset implements Charset {
   private readonly name: string;
   private readonly decoder: InstanceType<typeof TextDecoder>;

@@ -87,7 +87,7 @@ export function constructFromScalar(reader: Reader, plan: ReadPlan, value: unkno
   return construction.completeAtOnce();
 }
 
-/** A number may also come from a wrapper or through a reference. */
+/** A number may also come from a wrapper or through a reference. @optional */
 function textOf(reader: Reader, number: number | bigint): string {
   if (Object.is(reader.peek(reader.slot), number)) return reader.textOfNumber(reader.slot);
   return typeof number === 'number' ? numberText(number) : String(number);

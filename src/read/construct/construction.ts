@@ -100,8 +100,15 @@ export class Construction extends Deferred implements Buildable {
   }
 
   migrateIfOld(): boolean {
-    const { reader, layout, oldVersion } = this;
+    const { oldVersion } = this;
     if (typeof oldVersion !== 'number') return false;
+    this.migrateFrom(oldVersion);
+    return true;
+  }
+
+  /** @optional */
+  private migrateFrom(oldVersion: number): void {
+    const { reader, layout } = this;
     reader.slot = this.slot;
     if (this.isInCycle) reader.backPatches.hasShownDeferreds = true;
     const migrated = migrate(layout.plan, this.record('needed'), oldVersion);
@@ -109,7 +116,6 @@ export class Construction extends Deferred implements Buildable {
     this.layout = layoutOfValues(reader, layout.plan, Object.keys(migrated), false, layout.hasEntries);
     this.firstValue = reader.constructions.addValues(this.layout.fields.length);
     for (const [index, value] of Object.values(migrated).entries()) this.collect(index, value);
-    return true;
   }
 
   build(): void {
@@ -207,6 +213,7 @@ export class Construction extends Deferred implements Buildable {
     });
   }
 
+  /** @optional */
   private fromFactory(fields: Fields): unknown {
     const { reader } = this;
     const { plan, mayHoldEntries } = this.layout;
@@ -215,7 +222,10 @@ export class Construction extends Deferred implements Buildable {
     return instance;
   }
 
-  /** The keys of a Map are its entries, unless its factory shows by looking at them that they are its fields. */
+  /**
+   * The keys of a Map are its entries, unless its factory shows by looking at them that they are its fields.
+   * @optional
+   */
   private mapFromFactory(fields: Fields): unknown {
     const { reader, layout } = this;
     const { plan } = layout;

@@ -22,7 +22,7 @@ export function olderVersion({ info, name }: ReadPlan, version: unknown): number
   throw new UnplacedError('NEWER_VERSION', problem, 'Read it with the newer program that wrote it.');
 }
 
-/** Runs a class's migration. */
+/** Runs a class's migration. @optional */
 export function migrate(plan: ReadPlan, fields: Fields, fromVersion: number): Fields {
   const migrated = callUser(`the migration of ${plan.name}`, () => plan.info?.migrate?.(fields, fromVersion));
   if (isObject(migrated) && !Array.isArray(migrated) && !(migrated instanceof Promise)) return migrated;

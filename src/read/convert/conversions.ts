@@ -62,6 +62,7 @@ export function isReadAs(
 /**
  * The identity table of one document: what each object that is read already has become under each type. Migrations,
  * factories and custom types all go through it, so one object and one type give one result, and the work is done once.
+ * @optional
  */
 export class Conversions {
   readonly document: Reader;

@@ -10,6 +10,7 @@ const AMBIGUOUS = -1;
 /**
  * Finds a number that is read already in the document again. Only there can `5` be told from `5.0`, as `integerType`
  * must, and does `1234567890123456.78` have the digits that `exactNumbers` gives.
+ * @optional
  */
 export class WrittenNumbers {
   /** The slot that each container was read from. */

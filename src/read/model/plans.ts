@@ -97,6 +97,8 @@ export interface ReadPlan {
   readonly hasOwnAdder: boolean;
   /** Whether this is a plain object, each of whose keys becomes own data since no option has a say. */
   readonly keepsAllFields: boolean;
+  /** Whether this is a class whose fields are declared, or spelled by an option. */
+  readonly hasFieldRules: boolean;
   /** Makes an instance that is still to be filled. Not for a type with a factory or a payload. */
   readonly allocate: () => object;
   /** The plan for an object that is a lone `value`, as an ancestor's writer from the options may have made it. */

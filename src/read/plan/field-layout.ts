@@ -59,9 +59,9 @@ export class ShapeLayout implements FieldLayout {
     const fields = roles.keys.map((key, index) =>
       roles.superseded?.has(index) ? SKIP : this.fieldFor(key, index, isRaw),
     );
-    this.fields =
-      info === undefined || isRaw ? fields : this.withOneKeyForEachField(fields).map((each) => this.withNullRule(each));
-    if (!isRaw) this.checkRequired();
+    const hasRules = plan.hasFieldRules && !isRaw;
+    this.fields = hasRules ? this.withOneKeyForEachField(fields).map((each) => this.withNullRule(each)) : fields;
+    if (hasRules) this.checkRequired();
     const names = this.fields.filter(({ use }) => use !== 'skip').map(({ name }) => name);
     this.hasFields = names.length > 0;
     this.hasSparseIndexes = areSparseIndexes(names);
@@ -128,7 +128,8 @@ export class ShapeLayout implements FieldLayout {
       const remedy = roles.type < 0 ? PLAIN_JSON_HINT : undefined;
       return this.refuse(index, 'MALFORMED_DOCUMENT', `${withArticle(plan.name)} has no field ${quote(name)}`, remedy);
     }
-    return this.userField(own, index);
+    if (this.isDropped(own)) return SKIP;
+    return plan.hasFieldRules || plan.factory ? this.ruledField(own, index) : this.storedField(own, undefined, index);
   }
 
   private payloadField(use: 'needed' | 'late', name: string, expected?: TypeConstraint): Field {
@@ -176,11 +177,11 @@ export class ShapeLayout implements FieldLayout {
       ?.get(name);
   }
 
-  private userField(name: string, index: number): Field {
+  /** @optional */
+  private ruledField(name: string, index: number): Field {
     const { plan } = this;
     const { factory, info } = plan;
     const { registry, failOnUnknownField, missingFieldHandler } = plan.context.options;
-    if (this.isDropped(name)) return SKIP;
     const spec = info?.fields.get(name);
     const expected = expectedOf(registry, spec?.type);
     const isUnknown = spec === undefined && !factory?.needs?.includes(name) && this.declaresFields();
@@ -218,15 +219,8 @@ export class ShapeLayout implements FieldLayout {
     };
     const set = spec?.access?.set ?? (hasSetter ? assign : undefined);
     if (set !== undefined) return this.calling(`the setter of ${owner}.${name}`, name, expected, set);
-    if (name === 'value' && spec === undefined && this.isUnbuiltScalar()) {
-      const remedy = 'Give it a factory, or declare the field "value" if that is its whole state.';
-      return this.refuse(
-        index,
-        'FIELD_CONFLICT',
-        `${owner} has a writer that gave a scalar or { value }, and no factory to read it`,
-        remedy,
-      );
-    }
+    const isLoneValue = name === 'value' && spec === undefined && this.plan.hasWriter && this.isUnbuiltScalar();
+    if (isLoneValue) return this.refuseUnbuiltScalar(index);
     const hidden = spec === undefined ? hiddenBy(name, lineage) : undefined;
     if (hidden !== undefined) {
       const remedy = 'Declare the field in the class spec to keep it, or ignore it there.';
@@ -235,10 +229,22 @@ export class ShapeLayout implements FieldLayout {
     return field(inherited === undefined ? 'assign' : 'define', name, expected);
   }
 
+  /** @optional */
   private isUnbuiltScalar(): boolean {
     const { context, factory, class: type } = this.plan;
     const hasWriter = type !== undefined && ownSpecOf(context.options.registry, type)?.writer !== undefined;
     return hasWriter && factory === undefined && this.roles.keys.filter(({ meta }) => meta === undefined).length === 1;
+  }
+
+  /** @optional */
+  private refuseUnbuiltScalar(index: number): Field {
+    const problem = `${this.plan.name} has a writer that gave a scalar or { value }, and no factory to read it`;
+    return this.refuse(
+      index,
+      'FIELD_CONFLICT',
+      problem,
+      'Give it a factory, or declare the field "value" if that is its whole state.',
+    );
   }
 
   private calling(
@@ -250,11 +256,12 @@ export class ShapeLayout implements FieldLayout {
     return field('call', name, expected, (instance, value) => callUser(culprit, () => set(instance, value)));
   }
 
+  /** @optional */
   private declaresFields(): boolean {
     return [...(this.plan.info?.fields.values() ?? [])].some(({ ignore, isFound }) => !ignore && !isFound);
   }
 
-  /** Alternate names and letter case can bring several keys to one field. */
+  /** Alternate names and letter case can bring several keys to one field. @optional */
   private withOneKeyForEachField(fields: Field[]): Field[] {
     const { duplicateKeys } = this.plan.context.options;
     const rankOf = (index: number): number => matchField(this.plan, this.roles.keys[index].name).rank;
@@ -269,11 +276,13 @@ export class ShapeLayout implements FieldLayout {
     return fields.map((candidate, index) => (chosen.get(candidate.name) === index ? candidate : SKIP));
   }
 
+  /** @optional */
   private withNullRule(each: Field): Field {
     const spec = this.plan.info?.fields.get(each.name);
     return spec?.nullable === false ? { ...each, notNull: spec } : each;
   }
 
+  /** @optional */
   private checkRequired(): void {
     const { plan } = this;
     for (const [name, { required, name: key = name }] of plan.info?.fields ?? []) {

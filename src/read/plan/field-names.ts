@@ -23,6 +23,7 @@ function knownFields(plan: ReadPlan): string[] {
   return [...(info?.fields.keys() ?? []), ...properties, ...(factory?.needs ?? []), ...setters, ...initialised];
 }
 
+/** @optional */
 function createMatcher(plan: ReadPlan): (key: string) => FieldMatch {
   const { namingStrategy, caseInsensitiveFields } = plan.context.options;
   const fields = knownFields(plan);
@@ -56,7 +57,7 @@ function createMatcher(plan: ReadPlan): (key: string) => FieldMatch {
 
 /** Which field of a class a key in a document stands for. */
 export function matchField(plan: ReadPlan, key: string): FieldMatch {
-  if (plan.info === undefined) return { field: key, rank: 0 };
+  if (!plan.hasFieldRules) return { field: key, rank: 0 };
   let matcher = matchers.get(plan);
   if (matcher === undefined) {
     matcher = createMatcher(plan);

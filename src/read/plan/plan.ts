@@ -24,6 +24,7 @@ export class TypePlan implements ReadPlan {
   readonly hasWriter: boolean;
   readonly hasOwnAdder: boolean;
   readonly keepsAllFields: boolean;
+  readonly hasFieldRules: boolean;
   readonly allocate: () => object;
   private isChecked = false;
   private loneValuePlan: ReadPlan | undefined = undefined;
@@ -54,7 +55,9 @@ export class TypePlan implements ReadPlan {
     const adder = this.base.form === 'map' ? 'set' : this.base.form === 'set' ? 'add' : undefined;
     this.hasOwnAdder = adder !== undefined && lineage.prototypes.some((prototype) => Object.hasOwn(prototype, adder));
     this.inheritsFactory = own === undefined && this.factory !== undefined;
-    const { notImportedFields, nonStandardSetters } = context.options;
+    const { notImportedFields, nonStandardSetters, namingStrategy, caseInsensitiveFields } = context.options;
+    this.hasFieldRules =
+      this.info !== undefined && (this.info.fields.size > 0 || namingStrategy !== undefined || caseInsensitiveFields);
     this.keepsAllFields =
       type === Object &&
       shape === undefined &&
@@ -131,6 +134,7 @@ export class TypePlan implements ReadPlan {
     return () => new (Blank as unknown as new () => object)();
   }
 
+  /** @optional */
   private construct(type: Class<object>): object {
     const instance: object = callUser(`the constructor of ${this.name}`, () => Reflect.construct(type, []));
     // The document has the entries, including any that the constructor once added.

@@ -13,7 +13,7 @@ export interface PendingHooks {
   readonly run: ConversionRun | undefined;
 }
 
-/** Runs the hooks. Children come before their parents, and otherwise the order is that of the text. */
+/** Runs the hooks. Children come before their parents, and otherwise the order is that of the text. @optional */
 export function runHooks(document: Reader, pending: PendingHooks[], superseded?: ReadonlySet<unknown>): void {
   const { ends } = document.tape;
   pending.sort((one, other) => ends[one.slot] - ends[other.slot] || other.slot - one.slot);

@@ -96,12 +96,14 @@ export class GraphBuilder implements Reader {
     return convertScalar(this, value, expected);
   }
 
+  /** @optional */
   readContent(slot: number, expected: TypeConstraint | undefined): unknown {
     if (this.tape.kinds[slot] !== OBJECT) return this.read(slot, expected);
     this.slot = slot;
     return readDefinition(this, slot, this.rolesAt(slot), expected);
   }
 
+  /** @optional */
   textOfNumber(slot: number): string {
     if (this.reconverter !== undefined) return this.reconverter.textOfNumber(slot);
     const value = this.peek(slot);
@@ -169,6 +171,7 @@ export class GraphBuilder implements Reader {
     this.queue.run(this);
   }
 
+  /** @optional */
   private withIntegerType(value: unknown, kind: number): unknown {
     if (this.options.integerType === 'bigint') return kind === INTEGER ? BigInt(value as number) : value;
     return typeof value === 'bigint' ? Number(value) : value;

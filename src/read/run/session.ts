@@ -1,7 +1,10 @@
+import { isBare } from '../../base/optional-code.js';
 import { isObject } from '../../base/properties.js';
-import { asUnplacedErrorOf, UnplacedError } from '../../base/unplaced-error.js';
+import { asUnplacedErrorOf, mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
+import { lineageOf } from '../../classes/lineage.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
+import { isOfType } from '../../classes/type-fit.js';
 import type { NamedType } from '../../classes/type-names.js';
 import type { Class } from '../../contracts/class.js';
 import { isType, type Type } from '../../contracts/declared-types.js';
@@ -116,6 +119,7 @@ export class Session implements ReadSession {
     return undefined;
   }
 
+  /** @optional */
   expectedOf(type: Type): TypeConstraint | undefined {
     if (!isType(type)) {
       throw new UnplacedError(
@@ -131,6 +135,24 @@ export class Session implements ReadSession {
     expected: TypeConstraint | undefined,
     from: Reader,
     request: ConversionRequest = {},
+  ): unknown {
+    if (isBare() && expected !== undefined) {
+      // Without specs, all that is ever converted is what one of Java's types has come to.
+      if (!isObject(value)) return convertScalar(from, value, expected);
+      const fits = isOfType(value, expected);
+      if (fits && expected.element === undefined) return value;
+      if (!fits && lineageOf(Object.getPrototypeOf(value)).base.form === 'value')
+        throw mismatch(expected.description, value);
+    }
+    return this.reconvert(value, expected, from, request);
+  }
+
+  /** @optional */
+  private reconvert(
+    value: unknown,
+    expected: TypeConstraint | undefined,
+    from: Reader,
+    request: ConversionRequest,
   ): unknown {
     if (this.hasEnded) return expected === undefined ? value : this.convertAlone(value, expected);
     const { conversions, document, context } = this;
@@ -162,17 +184,19 @@ export class Session implements ReadSession {
     }
   }
 
+  /** @optional */
   completionOf(values: readonly unknown[]): Deferred | undefined {
     return this.backPatchesIfAny?.isWaiting ? this.conversions.completionOf(values) : undefined;
   }
 
+  /** @optional */
   noteResult(value: unknown, expected: TypeConstraint): void {
     if (!isObject(value)) return;
     if (this.conversionsIfAny === undefined) this.results.push([value, expected]);
     else this.conversionsIfAny.entryFor(value, expected).result ??= value;
   }
 
-  /** A factory may keep its resolver, and convert when the document's tape has long been given up. */
+  /** A factory may keep its resolver, and convert when the document's tape has long been given up. @optional */
   private convertAlone(value: unknown, expected: TypeConstraint): unknown {
     const tape = Tape.take();
     try {

@@ -51,7 +51,7 @@ export function readArray(reader: Reader, slot: number, expected: TypeConstraint
   return text ?? readUntyped(reader, slot, BARE_ARRAY, expected);
 }
 
-/** Hands a slot to the code that its declared type brings. */
+/** Hands a slot to the code that its declared type brings. @optional */
 export function readCustom(reader: Reader, slot: number, expected: TypeConstraint): unknown {
   return customReadingOf(expected)?.read(reader, slot, expected);
 }
@@ -169,7 +169,7 @@ function readNamed(
   throw new UnplacedError('TYPE_MISMATCH', butFound(expected.description, withArticle(plan.name)));
 }
 
-/** Whether an object has a foreign type's own keys, and not the `value` that a factory would look for. */
+/** Whether an object has a foreign type's own keys, and not the `value` that a factory would look for. @optional */
 function isInForeignForm({ base, context }: ReadPlan, roles: KeyRoles): boolean {
   const keys = roles.dataNames();
   if (base.form !== 'value' || keys.length === 0 || keys.includes('value')) return false;

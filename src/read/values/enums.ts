@@ -11,7 +11,7 @@ import type { Reader } from '../model/reader.js';
 
 const MOST_LISTED = 8;
 
-/** The constant that a scalar stands for: by its text, or by its value as ordinary JSON may have it. */
+/** The constant that a scalar stands for: by its text, or by its value as ordinary JSON may have it. @optional */
 export function constantFor(value: unknown, expected: TypeConstraint, prefersValue: boolean): unknown {
   const { constants, texts, writesValues, fallback } = expected.enum as EnumInfo;
   const isValue = texts.has(value);
@@ -27,7 +27,7 @@ export function constantFor(value: unknown, expected: TypeConstraint, prefersVal
   throw mismatch(expected.description, value, `Use one of ${listed}${more}, or give registerEnum() a fallback.`);
 }
 
-/** A constant in its object form. Its other fields are the enum's own, and are dropped. */
+/** A constant in its object form. Its other fields are the enum's own, and are dropped. @optional */
 export function readConstant(reader: Reader, slot: number, roles: KeyRoles, expected: TypeConstraint): unknown {
   const nameIndex = roles.indexOf('name');
   const index = nameIndex < 0 ? roles.indexOf('value') : nameIndex;
@@ -53,6 +53,17 @@ export function readEnumValue(
       'Register it with registerEnum().',
     );
   }
+  return readOfEnum(reader, slot, roles, constant, expected);
+}
+
+/** @optional */
+function readOfEnum(
+  reader: Reader,
+  slot: number,
+  roles: KeyRoles,
+  constant: TypeConstraint,
+  expected: TypeConstraint | undefined,
+): unknown {
   if (roles === BARE_ARRAY || roles.enum >= 0 || roles.items >= 0) {
     const { readEnumSet } = dialectOf(reader.options);
     if (roles === BARE_ARRAY || readEnumSet === undefined) throw mismatch(constant.description, []);
@@ -61,7 +72,7 @@ export function readEnumValue(
   const value = readConstant(reader, slot, roles, constant);
   const isWanted =
     !isConstraint(expected) ||
-    expected.enum?.source === constant.enum.source ||
+    expected.enum?.source === (constant.enum as EnumInfo).source ||
     (isObject(value) && isOfType(value, expected));
   if (isWanted) return value;
   throw new UnplacedError('TYPE_MISMATCH', butFound(expected.description, constant.description));

@@ -90,6 +90,7 @@ function setWhenMade(reader: Reader, instance: object, set: NonNullable<Field['s
   if (reader.isDeferred(value)) reader.backPatches.await(instance, value, (made) => set(instance, made));
 }
 
+/** @optional */
 function refuseNull(reader: Reader, slot: number, spec: FieldSpec, value: unknown): void {
   const check = (made: unknown): void => {
     const before = reader.slot;

@@ -49,14 +49,14 @@ export function readJsonObject(reader: Reader, slot: number, roles: KeyRoles, in
   return object;
 }
 
-/** A bare array among JsonObjects. */
+/** A bare array among JsonObjects. @optional */
 export function nativeArray(reader: Reader, slot: number): unknown[] {
   const array: unknown[] = [];
   reader.fill(fillNativeArray, slot, BARE_ARRAY, array, undefined);
   return array;
 }
 
-/** The root as a JsonObject, even if it is an array or a scalar. */
+/** The root as a JsonObject, even if it is an array or a scalar. @optional */
 export function nativeRoot(reader: Reader): unknown {
   const kind = reader.tape.kinds[0];
   if (kind === OBJECT) return reader.read(0, undefined);
@@ -112,7 +112,10 @@ function readMember(
   } else accept(value);
 }
 
-/** Notes what the writer would otherwise do differently: where an object is defined, and unusual spellings. */
+/**
+ * Notes what the writer would otherwise do differently: where an object is defined, and unusual spellings.
+ * @optional
+ */
 function remember(reader: Reader, slot: number, container: object, key: string | number, value: unknown): void {
   const { tape, options } = reader;
   let text: string | undefined;

@@ -129,6 +129,7 @@ export class ReferenceTable implements References {
     });
   }
 
+  /** @optional */
   definitionOf(value: object): number | undefined {
     if (!this.hasDefinitions) return undefined;
     if (this.slotsByValue === undefined) {
@@ -182,6 +183,7 @@ export class ReferenceTable implements References {
     return id === undefined ? undefined : this.slotOf(id);
   }
 
+  /** @optional */
   private noteSlot(value: unknown, slot: number): void {
     if (value instanceof Deferred) value.whenSettled((made) => this.noteSlot(made, slot));
     else if (this.slotsByValue?.get(value) === undefined) this.slotsByValue?.add(value, slot);

@@ -140,6 +140,7 @@ function plainCopyOf(collection: object, form: string): object {
   return form === 'set' ? new Set(collection as Set<unknown>) : new Map(collection as Map<unknown, unknown>);
 }
 
+/** @optional */
 function describeThroughWriter(plan: WritePlan): Describer {
   const layouts = fieldLayouts(plan);
   const scalar = wrapperLayout(plan, 'value');
@@ -182,6 +183,7 @@ function describeThroughWriter(plan: WritePlan): Describer {
   };
 }
 
+/** @optional */
 function describeConstant(plan: WritePlan): Describer {
   const { enumForm } = plan.context.options;
   const byName = new Layout(plan, [member('name', undefined, 'field')], { form: 'wrapper' });

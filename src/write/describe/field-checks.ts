@@ -21,19 +21,19 @@ export function hidingFault(plan: WritePlan, field: string): UnplacedError | und
   );
 }
 
-/** Refuses a public field that a decorated private one would displace. */
+/** Refuses a public field that a decorated private one would displace. @optional */
 export function checkNotPrivate(plan: WritePlan, key: string): void {
   if (!plan.info?.fields.get(key)?.isPrivate) return;
   const problem = `${withArticle(plan.name)} has both a public field ${quote(key)} and a decorated #${key}`;
   throw new UnplacedError('FIELD_CONFLICT', problem, 'Declare the public one, and give either a name of its own.');
 }
 
-/** The refusal of an object that is written without a field that its class requires. */
+/** The refusal of an object that is written without a field that its class requires. @optional */
 export function missingField({ name }: WritePlan, field: string): UnplacedError {
   return new UnplacedError('MISSING_FIELD', `expected ${withArticle(name)} to have its required field ${quote(field)}`);
 }
 
-/** Refuses what a reader with the same class would refuse, or would read as another field. */
+/** Refuses what a reader with the same class would refuse, or would read as another field. @optional */
 export function checkReadable(plan: WritePlan, members: readonly Member[]): void {
   const { fields } = plan.info as ClassInfo;
   const missing = [...fields].find(([field, { required }]) => required && !members.some(({ step }) => step === field));
@@ -48,7 +48,7 @@ export function checkReadable(plan: WritePlan, members: readonly Member[]): void
   }
 }
 
-/** Refuses a field whose name a reader could not work out from the key that the naming strategy gives it. */
+/** Refuses a field whose name a reader could not work out from the key that the naming strategy gives it. @optional */
 export function checkRespelling(plan: WritePlan, field: string): void {
   const { namingStrategy } = plan.context.options;
   if (namingStrategy === undefined) return;

@@ -5,12 +5,12 @@ import { isTag } from '../../classes/own-properties.js';
 import type { Class } from '../../contracts/class.js';
 import type { WritePlan } from '../model/model.js';
 
-/** The fields that the options include by name. */
+/** The fields that the options include by name. @optional */
 export function includedFieldsOf({ context, lineage }: WritePlan): string[] {
   return inheritedFrom(context.options.includedFields, lineage).flatMap((fields) => [...fields]);
 }
 
-/** Whether the options let a field be written. */
+/** Whether the options let a field be written. @optional */
 export function optionsKeepField({ context: { options }, lineage, class: owner }: WritePlan, field: string): boolean {
   const included = inheritedFrom(options.includedFields, lineage);
   return (
@@ -24,16 +24,21 @@ export function optionsKeepField({ context: { options }, lineage, class: owner }
 
 /** Whether the class's spec and the options let a field be written. Every route to the text asks this. */
 export function keepsField(plan: WritePlan, field: string): boolean {
-  return plan.keepsAllFields || (!plan.info?.fields.get(field)?.ignore && optionsKeepField(plan, field));
+  return !plan.hasFieldRules || (!plan.info?.fields.get(field)?.ignore && optionsKeepField(plan, field));
 }
 
 /** Whether a spec or an option asks for a field by its name. */
 export function namesField(plan: WritePlan, field: string): boolean {
-  return plan.info?.fields.has(field) === true || includedFieldsOf(plan).includes(field);
+  return plan.hasFieldRules && (plan.info?.fields.has(field) === true || includedFieldsOf(plan).includes(field));
 }
 
 /** Makes the function that lists an object's fields: its enumerable keys, and the hidden ones that are asked for. */
 export function fieldLister(plan: WritePlan): (object: object) => string[] {
+  return plan.hasFieldRules ? listerOfNamedFields(plan) : Object.keys;
+}
+
+/** @optional */
+function listerOfNamedFields(plan: WritePlan): (object: object) => string[] {
   const declared = [...(plan.info?.fields ?? [])];
   const symbols = declared.flatMap(([field, { symbol }]) => (symbol === undefined ? [] : [{ field, symbol }]));
   const named = new Set([...declared.map(([field]) => field), ...includedFieldsOf(plan)]);

@@ -30,19 +30,19 @@ export function selectFields(
 ): FieldSelection {
   if (plan.keepsAllFields) return { members: ownKeys.map((key) => memberFor(plan, key, spell)), gather: undefined };
   const isRecord = plan.writer !== undefined;
-  const asked = isRecord ? [] : askedFields(plan).filter((field) => !ownKeys.includes(field));
+  const asked = isRecord || !plan.hasFieldRules ? [] : askedFields(plan).filter((field) => !ownKeys.includes(field));
   const fields = [...ownKeys, ...new Set(asked)].filter((field) => keepsField(plan, field));
   const isPayload = (field: string): boolean => !isRecord && isPayloadKey(plan, field, ownKeys);
   const getters = fields.map((field) => {
     if (isRecord) return undefined;
     return asked.includes(field) || isPayload(field) ? getterFor(plan, field) : ownGetterFor(plan, field);
   });
-  if (!isRecord) for (const key of ownKeys) checkNotPrivate(plan, key);
+  if (!isRecord && plan.hasFieldRules) for (const key of ownKeys) checkNotPrivate(plan, key);
   const members = fields.map((field) =>
     isPayload(field) ? member(field, field, 'field') : memberFor(plan, field, spell),
   );
   if (plan.info !== undefined) checkDistinct(members);
-  if (plan.info !== undefined && plan.context.options.showTypeInfo !== 'never') {
+  if (plan.info !== undefined && plan.hasFieldRules && plan.context.options.showTypeInfo !== 'never') {
     checkReadable(plan, members);
     for (const field of fields) if (!isPayload(field)) checkRespelling(plan, field);
   }

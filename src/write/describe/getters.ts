@@ -9,7 +9,7 @@ import { includedFieldsOf } from './field-rules.js';
 /** Reads one field of an object. */
 export type Getter = (object: object) => unknown;
 
-/** Fields that are no own properties, and are written because a spec or an option names them. */
+/** Fields that are no own properties, and are written because a spec or an option names them. @optional */
 export function askedFields(plan: WritePlan): string[] {
   const included = includedFieldsOf(plan);
   const { options } = plan.context;
@@ -34,12 +34,14 @@ export function askedFields(plan: WritePlan): string[] {
 
 /** The accessor or the method that a decorator or an option gives a field. */
 export function getterFor(plan: WritePlan, field: string): Getter | undefined {
+  if (!plan.hasFieldRules) return undefined;
   const access = plan.info?.fields.get(field)?.access;
   const method = getterMethodFor(plan, field);
   if (method === undefined) return access && ((object) => access.get(object));
   return (object) => callUser(`${plan.name}.${method}()`, () => (object as Record<string, () => unknown>)[method]());
 }
 
+/** @optional */
 function getterMethodFor(plan: WritePlan, field: string): string | undefined {
   const { nonStandardGetters, accessorFactories, methodFilters } = plan.context.options;
   if (nonStandardGetters.size + accessorFactories.size === 0) return undefined;

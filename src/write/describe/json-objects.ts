@@ -50,7 +50,7 @@ function spellingFinder(container: object): (key: string | number, value: unknow
   };
 }
 
-/** The elements of an array that holds a JsonObject's data, as its document had them. */
+/** The elements of an array that holds a JsonObject's data, as its document had them. @optional */
 export function restoreElements(array: unknown[]): unknown[] {
   const find = spellingFinder(array);
   return Array.from(array, (value, index) => restore(array, index, value, find(index, value)));
@@ -101,7 +101,7 @@ function keptFieldsOf(plan: WritePlan, object: JsonObject): [string, unknown][] 
   return [...object].filter(([key]) => plans.every((each) => optionsKeepField(each, key)));
 }
 
-/** A JsonObject is written as its document had it, apart from what was edited. */
+/** A JsonObject is written as its document had it, apart from what was edited. @optional */
 export function describeJsonObject(plan: WritePlan): Describer {
   const { options, speller } = plan.context;
   const { hasMetaKeys, keptOfMetaKeys } = dialectOf(options);

@@ -4,7 +4,10 @@ import { isOfType, lineageFits } from '../../classes/type-fit.js';
 import { type Graph, SlotKind } from '../model/graph.js';
 import { misfit } from './scalars.js';
 
-/** The refusal of a constant that is an object like any other to one of the places that hold its collection. */
+/**
+ * The refusal of a constant that is an object like any other to one of the places that hold its collection.
+ * @optional
+ */
 export function constantOutsideDeclaration(): UnplacedError {
   return new UnplacedError(
     'TYPE_MISMATCH',
@@ -27,7 +30,7 @@ export function isExactFit(graph: Graph, node: number, expected: TypeConstraint)
   return false;
 }
 
-/** What `omitRootTypeInfo` declares the root to be: whatever it is. */
+/** What `omitRootTypeInfo` declares the root to be: whatever it is. @optional */
 export function impliedRootType(graph: Graph): TypeConstraint | undefined {
   const root = graph.kindAt(0);
   if (root !== SlotKind.Definition) {

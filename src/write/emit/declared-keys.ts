@@ -7,6 +7,7 @@ import type { Layout } from '../model/model.js';
 /**
  * The layout and first slot of a Map at a place that declares its keys. Keys that are declared as anything but strings
  * are values, to be checked and spelled like any other, which the trace could not know.
+ * @optional
  */
 export function withDeclaredKeys(graph: Graph, node: number, key: TypeConstraint): [Layout, number] {
   const layout = graph.layouts.at(node);

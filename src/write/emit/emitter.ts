@@ -159,7 +159,10 @@ export class Emitter {
     return isSkipped && !member.isRequired && member.step !== undefined && !(member.holds === 'entry' && isMap);
   }
 
-  /** The value of a slot if it is a constant or `undefined`, which a reader of another dialect gets as `null`. */
+  /**
+   * The value of a slot if it is a constant or `undefined`, which a reader of another dialect gets as `null`.
+   * @optional
+   */
   private absenceAt(slot: number): unknown {
     const { graph } = this;
     const kind = graph.kindAt(slot);

@@ -1,7 +1,10 @@
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { type Graph, NO_NODE } from '../model/graph.js';
 
-/** Follows the objects that are written again in place of a reference: what they define, and any cycle among them. */
+/**
+ * Follows the objects that are written again in place of a reference: what they define, and any cycle among them.
+ * @optional
+ */
 export class InlinedObjects {
   private readonly graph: Graph;
   private definitionCount = 0;

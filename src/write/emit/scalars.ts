@@ -76,6 +76,7 @@ export class Scalars implements ScalarWriter {
     else this.wrap('Symbol', key);
   }
 
+  /** @optional */
   constant(value: unknown, expected: TypeConstraint, _isElement: boolean): boolean {
     const { tokens, options } = this;
     const info = expected.enum as EnumInfo;

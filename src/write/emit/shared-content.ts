@@ -24,6 +24,7 @@ function prefixed(thrown: unknown, steps: (PathStep | undefined)[]): unknown {
 /**
  * Holds a shared object to the type of a place that only refers to it, as a reader will. A collection is gone through
  * once for each declaration, however many places have that. This recurses, but only as deep as the declaration.
+ * @optional
  */
 export class SharedContentCheck {
   private readonly graph: Graph;

@@ -54,6 +54,8 @@ export interface WritePlan {
   readonly isInlined: boolean;
   /** Whether every own field is written as it is, since no class spec and no option has a say. */
   readonly keepsAllFields: boolean;
+  /** Whether a spec or an option declares, picks, fetches or respells any field. */
+  readonly hasFieldRules: boolean;
   /** Why these objects cannot be written. */
   readonly refusal: UnplacedError | undefined;
   readonly describe: Describer;

@@ -39,6 +39,12 @@ export function planFor(
   const info = isBuiltin || type === undefined ? shape : classInfoOf(options.registry, type);
   const classes = classesIn(lineage, options.registry, type);
   const constants = classes.map((link) => registeredEnumOf(options.registry, link)).find(Boolean);
+  const hasFieldRules =
+    (info !== undefined && (info.fields.size > 0 || options.namingStrategy !== undefined)) ||
+    options.fieldFilters.size + options.accessorFactories.size > 0 ||
+    [options.includedFields, options.excludedFields, options.nonStandardGetters].some(
+      (byClass) => inheritedFrom<unknown>(byClass, lineage).length > 0,
+    );
   const plan: { -readonly [Key in keyof WritePlan]: WritePlan[Key] } = {
     context,
     lineage,
@@ -56,12 +62,8 @@ export function planFor(
       !options.cycleSupport ||
       constants !== undefined ||
       [...options.nonReferenceableClasses].some((ancestor) => descendsFrom(lineage, ancestor)),
-    keepsAllFields:
-      info === undefined &&
-      options.fieldFilters.size + options.accessorFactories.size === 0 &&
-      [options.includedFields, options.excludedFields, options.nonStandardGetters].every(
-        (byClass) => inheritedFrom<unknown>(byClass, lineage).length === 0,
-      ),
+    keepsAllFields: info === undefined && !hasFieldRules,
+    hasFieldRules,
     // These are worked out from the rest.
     refusal: undefined,
     tag: undefined,
@@ -93,7 +95,10 @@ function findWriter(options: WriteOptions, lineage: Lineage, classes: Class[]): 
   return inheritedFrom(customWrittenClasses, lineage)[0];
 }
 
-/** A constant goes by its name, unless the enum itself has a writer. One that it merely inherits is not meant for it. */
+/**
+ * A constant goes by its name, unless the enum itself has a writer. One that it merely inherits is not meant for it.
+ * @optional
+ */
 function writerOfEnum(options: WriteOptions, { source }: EnumInfo): ClassWriter<never> | undefined {
   const type = source as Class;
   return options.notCustomWrittenClasses.has(type) ? undefined : options.customWrittenClasses.get(type);

@@ -3,6 +3,7 @@ import { callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { withArticle } from '../../base/wording.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
 import type { Class } from '../../contracts/class.js';
+import type { ClassSpec } from '../../contracts/specs-and-options.js';
 import { goesByBaseType } from '../describe/describers.js';
 import { keepsField } from '../describe/field-rules.js';
 import type { Describer, WritePlan } from '../model/model.js';
@@ -24,16 +25,18 @@ export function unsupportedValue(value: unknown, holder: WritePlan | undefined):
   return unsupported(isSymbol ? 'a unique symbol' : 'a function', remedy);
 }
 
+/** @optional */
+function enumWithWriter(name: string): UnplacedError {
+  const problem = `the enum ${name} has a writer, but its constants are read back by their names`;
+  const remedy = 'Give them other texts with the names of registerEnum(), or write without types.';
+  return new UnplacedError('INVALID_ARGUMENT', problem, remedy);
+}
+
 /** Why the objects of a plan cannot be written, if they cannot. */
 export function findRefusal(plan: WritePlan): UnplacedError | undefined {
   const { lineage, info, name, context } = plan;
   const isReadBack = context.options.showTypeInfo !== 'never';
-  if (plan.enum !== undefined) {
-    if (plan.writer === undefined || !isReadBack) return undefined;
-    const problem = `the enum ${name} has a writer, but its constants are read back by their names`;
-    const remedy = 'Give them other texts with the names of registerEnum(), or write without types.';
-    return new UnplacedError('INVALID_ARGUMENT', problem, remedy);
-  }
+  if (plan.enum !== undefined) return plan.writer !== undefined && isReadBack ? enumWithWriter(name) : undefined;
   const label: unknown = plan.isBuiltin
     ? undefined
     : Object.getOwnPropertyDescriptor(lineage.prototypes[0], Symbol.toStringTag)?.value;
@@ -67,11 +70,17 @@ export function findRefusal(plan: WritePlan): UnplacedError | undefined {
  * must have all that the writer would have given.
  */
 export function heldToFactory(plan: WritePlan, classes: Class[], describe: Describer): Describer {
-  const { options, forWriters } = plan.context;
+  const { options } = plan.context;
   if (!goesByBaseType(plan) || options.showTypeInfo === 'never') return describe;
   const specs = classes.map((type) => ownSpecOf(options.registry, type));
   const paired = specs.find((spec) => spec?.writer);
   if (paired?.factory === undefined || (paired !== specs[0] && specs[0]?.factory !== undefined)) return describe;
+  return checkedAgainst(paired, plan, describe);
+}
+
+/** @optional */
+function checkedAgainst(paired: ClassSpec<unknown>, plan: WritePlan, describe: Describer): Describer {
+  const { forWriters } = plan.context;
   return (entry, tracer) => {
     describe(entry, tracer);
     const result = callUser(`the writer of ${plan.name}`, () => paired.writer?.(entry.object, forWriters));

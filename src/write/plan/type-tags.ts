@@ -107,6 +107,7 @@ export class TypeLabels {
     return this.first?.name === name ? this.first.class : this.classes?.get(name);
   }
 
+  /** @optional */
   private makeUpName(tag: TypeTag, type: Class, classes: Map<string, Class>): Label {
     this.madeUp ??= new Map();
     let label = this.madeUp.get(tag);

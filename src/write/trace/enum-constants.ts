@@ -13,7 +13,7 @@ export class DeclaredConstant extends RawValue {
   }
 }
 
-/** Keeps the tracer out of objects that are constants of an enum which is declared but not registered. */
+/** Keeps the tracer out of objects that are constants of an enum which is declared but not registered. @optional */
 export class ConstantMarker {
   private readonly context: WriteContext;
   /** The declared types of the containers on the way to such constants. */

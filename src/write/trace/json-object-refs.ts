@@ -9,7 +9,7 @@ interface PendingRef {
   readonly slot: number;
 }
 
-/** Holds references to JsonObjects back, so that each object is defined where its document defined it. */
+/** Holds references to JsonObjects back, so that each object is defined where its document defined it. @optional */
 export class JsonObjectRefs {
   private readonly graph: Graph;
   private readonly index: NodeIndex;

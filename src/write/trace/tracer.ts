@@ -69,7 +69,7 @@ export class Tracer implements TraceInProgress {
     const { graph } = this;
     try {
       this.link(root, graph.addSlots(1));
-      for (let node = 0; node < graph.objects.length || this.defineOrphan(); node++) {
+      for (let node = 0; node < graph.objects.length || (this.jsonObjectRefs && this.defineOrphan()); node++) {
         this.current = node;
         this.expand(
           node,
@@ -98,6 +98,7 @@ export class Tracer implements TraceInProgress {
     return undefined;
   }
 
+  /** @optional */
   adopt(id: number | undefined): boolean {
     const { graph } = this;
     graph.keptIds ??= new Map();
@@ -109,6 +110,7 @@ export class Tracer implements TraceInProgress {
     return true;
   }
 
+  /** @optional */
   noteEntries(copy: object): void {
     this.graph.unwrittenEntries = (this.graph.unwrittenEntries ?? new Map()).set(this.current, copy);
   }
@@ -254,6 +256,7 @@ export class Tracer implements TraceInProgress {
     return undefined;
   }
 
+  /** @optional */
   private defineOrphan(): boolean {
     const orphan = this.jsonObjectRefs?.resolveUntilOrphan();
     if (orphan === undefined) return false;
@@ -263,7 +266,7 @@ export class Tracer implements TraceInProgress {
     return true;
   }
 
-  /** What a repeated object holds is reached once for each repeat. Parents come first among the nodes. */
+  /** What a repeated object holds is reached once for each repeat. Parents come first among the nodes. @optional */
   private shareChildrenOfInlined(): void {
     const { graph } = this;
     for (let node = 1; node < graph.objects.length; node++) {
