@@ -61,6 +61,8 @@ export default defineConfig([
     clean: ['!lite.{js,cjs}'],
     esbuildOptions(options, { format }) {
       options.mangleProps = internalNames;
+      // V8 looks up each `\p{…}` of a literal as it loads the file, which would be a fifth of the import's time.
+      options.supported = { ...options.supported, 'regexp-unicode-property-escapes': false };
       // Nothing imports the command, so one format is enough.
       if (format === 'cjs') options.entryPoints = library;
     },

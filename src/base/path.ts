@@ -3,7 +3,7 @@ import { escapeInvisible } from './wording.js';
 /** One step down from a container: a key or an index. */
 export type PathStep = string | number;
 
-const BARE_KEY = /^[@$_\p{L}][$_\p{L}\p{N}]*$/u;
+const bareKey = (): RegExp => /^[@$_\p{L}][$_\p{L}\p{N}]*$/u;
 const KEPT_AT_EACH_END = 90;
 
 /** Spells steps from the root as `$.staff[3].boss`. */
@@ -13,7 +13,7 @@ export function formatPath(steps: readonly PathStep[]): string {
 
 function formatStep(step: PathStep): string {
   if (typeof step === 'number') return `[${step}]`;
-  return BARE_KEY.test(step) ? `.${step}` : `[${escapeInvisible(JSON.stringify(step))}]`;
+  return bareKey().test(step) ? `.${step}` : `[${escapeInvisible(JSON.stringify(step))}]`;
 }
 
 /** Cuts the middle out of a path that is too long for a message. */

@@ -11,13 +11,13 @@ export type SourceToken = string | Group;
 export const ACCESSOR = 'accessor ';
 
 const BLANK = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
-const WORD = /accessor (?= *[\p{ID_Continue}$#'"[])|#?[\p{ID_Continue}$\\]+/uy;
+const wordPattern = (): RegExp => /accessor (?= *[\p{ID_Continue}$#'"[])|#?[\p{ID_Continue}$\\]+/uy;
 const STRING = /"[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"|'[^'\\\n]*(?:\\[\s\S][^'\\\n]*)*'/y;
 const REGEXP = /\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.)*\])+\/\w*/y;
 const TEMPLATE_TEXT = /[`}][^`\\$]*(?:(?:\\[\s\S]|\$(?!\{))[^`\\$]*)*(?:`|\$\{)/y;
 const PUNCTUATOR = /\+\+|--|\.\.\.|=>|[=!]==?|[\s\S]/y;
 const BEFORE_OPERAND = /^(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await)$/;
-const ENDS_OPERAND = /^(?:[\p{ID_Continue}$#'"`]|\/.|\+\+|--)/u;
+const endsOperand = (): RegExp => /^(?:[\p{ID_Continue}$#'"`]|\/.|\+\+|--)/u;
 
 /** Whether a token is a group that this bracket opens. */
 export function isGroup(token: SourceToken | undefined, opener: string): token is Group {
@@ -27,6 +27,7 @@ export function isGroup(token: SourceToken | undefined, opener: string): token i
 /** Splits valid JavaScript into tokens, nested as its brackets are. Comments and the text of templates are dropped. */
 export function tokenize(source: string): SourceToken[] {
   const open: Group[] = [{ opener: '', tokens: [] }];
+  const word = wordPattern();
   let at = 0;
   const take = (pattern: RegExp): string | undefined => {
     pattern.lastIndex = at;
@@ -47,7 +48,7 @@ export function tokenize(source: string): SourceToken[] {
       add((take(TEMPLATE_TEXT) ?? take(PUNCTUATOR))?.endsWith('${') ? { opener: '${', tokens: [] } : '`');
     } else {
       const regexp = first === '/' && expectsOperand(tokens) ? take(REGEXP) : undefined;
-      const text = regexp ?? take(WORD) ?? take(STRING) ?? (take(PUNCTUATOR) as string);
+      const text = regexp ?? take(word) ?? take(STRING) ?? (take(PUNCTUATOR) as string);
       if ('([{'.includes(first)) add({ opener: first, tokens: [] });
       else if (!')]}'.includes(first)) add(text);
     }
@@ -59,7 +60,7 @@ export function tokenize(source: string): SourceToken[] {
 function expectsOperand(tokens: readonly SourceToken[]): boolean {
   const [last, before] = [tokens.at(-1), tokens.at(-2)];
   if (last === undefined) return true;
-  if (typeof last === 'string') return !ENDS_OPERAND.test(last) || (BEFORE_OPERAND.test(last) && before !== '.');
+  if (typeof last === 'string') return !endsOperand().test(last) || (BEFORE_OPERAND.test(last) && before !== '.');
   if (last.opener !== '(') return last.opener === '{';
   return (before === 'if' || before === 'while' || before === 'for') && tokens.at(-3) !== '.';
 }

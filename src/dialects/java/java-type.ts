@@ -9,7 +9,7 @@ import { checkScalar, membersFor } from './scalar-members.js';
 import type { JavaDeclaration } from './write/declaration.js';
 
 const ANY_OBJECT = 'java.lang.Object';
-const CLASS_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*(?:\[\])*$/u;
+const javaClassName = (): RegExp => /^[\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*(?:\[\])*$/u;
 const PRIMITIVE_CODES: Readonly<Record<string, string>> = {
   boolean: 'Z',
   byte: 'B',
@@ -88,7 +88,7 @@ export function javaType(className: string, type: Type, ...surplus: unknown[]): 
   refuseSurplus('javaType()', surplus);
   aName('the class of javaType()', className);
   const [element] = className.split('[');
-  if (!CLASS_NAME.test(className) || !(element.includes('.') || Object.hasOwn(PRIMITIVE_CODES, element))) {
+  if (!javaClassName().test(className) || !(element.includes('.') || Object.hasOwn(PRIMITIVE_CODES, element))) {
     const expected = "a Java class's full name without type arguments, such as 'java.util.UUID' or 'int'";
     throw wrongValue(expected, 'the class of javaType()', className);
   }

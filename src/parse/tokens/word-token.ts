@@ -10,7 +10,7 @@ const NUMBER_START = /[\d+.-]/;
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 const JSON5_NUMBER = /^[+-]?(?:0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|Infinity|NaN)$/;
 const INTEGER_SPELLING = /^(?:\d+$|0x)/i;
-const NOT_IDENTIFIER = /^[^$_\p{L}\p{Nl}]|[^$_\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}\u200c-\u200d]/u;
+const notIdentifier = (): RegExp => /^[^$_\p{L}\p{Nl}]|[^$_\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}\u200c-\u200d]/u;
 const NAMED_VALUES = ['true', 'false', 'null', 'NaN', 'Infinity', '-Infinity', '+Infinity', '-NaN', '+NaN'];
 /** A word that can only be a mistake is read no further than a message quotes it. */
 const LONGEST_MISTAKE = 64;
@@ -65,7 +65,7 @@ export class WordToken implements Token {
     const key = copyOf(word, 0, word.length).replace(/\\u([\da-fA-F]{4})/g, (_escape, hex: string) =>
       String.fromCharCode(Number.parseInt(hex, 16)),
     );
-    if (NOT_IDENTIFIER.test(key)) throw unexpected(state, offset, word, 'Put the key in double quotes.');
+    if (notIdentifier().test(key)) throw unexpected(state, offset, word, 'Put the key in double quotes.');
     requireJson5(state, offset, `the key ${show(word)} without quotes`);
     state.addKey(key);
   }
