@@ -79,3 +79,10 @@ rows.push([
 const sizes = libraries.map(({ name }) => sizeOf(IMPORTS[name], name));
 rows.push(['Size, minified and gzipped', `${sizes[0]}; lite ${sizeOf('*', 'json-io-ts/lite')}`, ...sizes.slice(1)]);
 printTable('What survives', ['', ...libraries.map(({ name }) => name)], rows);
+
+const PROGRAMS = ['{ toJson, toObjects }', '{ toJson, toObjects, registerClass }', '*'];
+printTable(
+  'Size by what is imported',
+  ['Imports', 'Size'],
+  PROGRAMS.map((names) => [names, sizeOf(names, 'json-io-ts')]),
+);
