@@ -2,7 +2,7 @@ import { RealDate } from '../../base/platform.js';
 import { callUser, malformed } from '../../base/unplaced-error.js';
 import type { ReadOptions, WriteOptions } from '../../contracts/specs-and-options.js';
 import { callBase, constructAs, type ValueType } from '../builtin.js';
-import { parseIsoDate } from '../dates/iso-date.js';
+import { parseIsoTime } from '../dates/iso-date.js';
 
 const LATEST_TIME = 8.64e15;
 
@@ -33,9 +33,9 @@ function timeOf(value: unknown, { dateTimeFormat, truncateDates }: ReadOptions):
     // ISO text stays readable beside a custom format, so that documents survive a change of options.
     cause = thrown;
   }
-  const date = parseIsoDate(value, truncateDates);
-  if (date !== undefined) return date.getTime();
-  const remedy = parseIsoDate(value, true)
+  const time = parseIsoTime(value, truncateDates);
+  if (!Number.isNaN(time)) return time;
+  const remedy = isTime(parseIsoTime(value, true))
     ? 'It is finer than a millisecond. To cut it off there, read with truncateDates().'
     : 'Text must be ISO 8601. For any other, set dateTimeFormat().';
   throw malformed('a date', value, remedy, cause);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ISO_DATE_FORMAT, parseIsoDate } from '../../../src/builtins/dates/iso-date.js';
+import { ISO_DATE_FORMAT, parseIsoTime } from '../../../src/builtins/dates/iso-date.js';
 
 test.each([
   ['2024-02-29', '2024-02-29T00:00:00.000Z'],
@@ -16,7 +16,7 @@ test.each([
   ['+275760-09-13T01:00+01:00', '+275760-09-13T00:00:00.000Z'],
   ['-271821-04-19T23:00-01:00', '-271821-04-20T00:00:00.000Z'],
 ])('%s is %s', (text, instant) => {
-  expect(parseIsoDate(text)?.toISOString()).toBe(instant);
+  expect(new Date(parseIsoTime(text)).toISOString()).toBe(instant);
 });
 
 test.each([
@@ -26,7 +26,7 @@ test.each([
   ...['+24:00', '+01:60', '+1', '[Europe/Paris]', 'Z[]'].map((zone) => `2024-03-01T10:20${zone}`),
   '+275760-09-13T00:00:00.001Z',
 ])('%j is no date', (text) => {
-  expect(parseIsoDate(text)).toBeUndefined();
+  expect(parseIsoTime(text)).toBeNaN();
   expect(ISO_DATE_FORMAT.parse(text).getTime()).toBeNaN();
 });
 
@@ -38,18 +38,32 @@ test('every Date comes back exactly', () => {
 });
 
 test('takes a space between the date and the time', () => {
-  expect(parseIsoDate('2024-03-01 10:20:30.5+01:00')).toEqual(new Date('2024-03-01T09:20:30.500Z'));
+  expect(parseIsoTime('2024-03-01 10:20:30.5+01:00')).toEqual(Date.parse('2024-03-01T09:20:30.500Z'));
 });
 
-test('reads a date alike with a T, which the engine may parse, and with a space, which it may not', () => {
+test('reads a date alike with a T, which is read in place, and with a space, which is not', () => {
   const twoDigits = (number) => String(number).padStart(2, '0');
-  for (const year of ['0050', '1000', '2023', '2024', '9999']) {
+  for (const year of ['0000', '0050', '1000', '1900', '2000', '2023', '2024', '9999']) {
     for (let count = 0; count < 14 * 33; count++) {
       const day = `${year}-${twoDigits(count % 14)}-${twoDigits(count % 33)}`;
-      expect(parseIsoDate(day)).toEqual(parseIsoDate(`${day} 00:00`));
-      for (const time of ['23:59:59.999Z', '24:00:00Z', '10:00:60Z', '00:00:00+19:59', '12:30:00.001-00:30']) {
-        expect(parseIsoDate(`${day}T${time}`)).toEqual(parseIsoDate(`${day} ${time}`));
+      expect(parseIsoTime(day)).toEqual(parseIsoTime(`${day} 00:00`));
+      for (const time of [
+        '23:59:59.999Z',
+        '24:00:00Z',
+        '10:00:60Z',
+        '00:00:00+19:59',
+        '12:30:00.001-00:30',
+        '10:60:00Z',
+        '01:02:03+24:00',
+        '01:02:03.456+01:60',
+      ]) {
+        expect(parseIsoTime(`${day}T${time}`)).toEqual(parseIsoTime(`${day} ${time}`));
       }
     }
   }
+});
+
+test('knows the same days as the engine, through a whole cycle of leap years', () => {
+  const days = Array.from({ length: 146_100 }, (_, day) => new Date((day - 60_000) * 86_400_123).toISOString());
+  expect(days.filter((text) => parseIsoTime(text) !== Date.parse(text))).toEqual([]);
 });
