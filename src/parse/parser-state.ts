@@ -49,10 +49,14 @@ export class ParserState {
   expect = Expect.Value;
   /** The slot of the innermost open container. */
   container = NO_CONTAINER;
+  /** Whether that is an object. */
+  inObject = false;
   depth = 0;
   containerCount = 0;
   /** The keys so far of the innermost open object. */
   keys: KeyNode;
+  /** What is guessed for the next key. */
+  guesses: Guesses;
   readonly tape = Tape.take();
   readonly source: TextWindow;
   readonly options: ParseOptions;
@@ -62,6 +66,7 @@ export class ParserState {
     this.options = options;
     this.shapes = shapes;
     this.keys = shapes.root;
+    this.guesses = this.keys.next;
     this.source = new TextWindow(this.tape, firstLine);
   }
 
@@ -71,15 +76,6 @@ export class ParserState {
 
   get expectsKey(): boolean {
     return this.expect === Expect.FirstKey || this.expect === Expect.NextKey;
-  }
-
-  get inObject(): boolean {
-    return this.container !== NO_CONTAINER && this.tape.kinds[this.container] === OBJECT;
-  }
-
-  /** What is guessed for the next key. */
-  get guesses(): Guesses {
-    return this.expect === Expect.FirstKey ? keysAround(this.tape, this.container).inner : this.keys.next;
   }
 
   get isComplete(): boolean {
@@ -102,6 +98,7 @@ export class ParserState {
 
   addKey(key: string): void {
     this.keys = this.shapes.follow(this.keys, key, this.guesses);
+    this.guesses = this.keys.next;
     this.expect = Expect.Colon;
   }
 

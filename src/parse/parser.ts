@@ -16,9 +16,6 @@ import { WordToken } from './tokens/word-token.js';
 
 export type { ParseOptions };
 
-/** A scan that returns this soon is compiled once. A long one is compiled again, to be replaced while it runs. */
-const SLOTS_PER_SCAN = 256;
-
 /**
  * Parses one JSON or JSON5 document from chunks of text that may be cut anywhere. `scan` reads what is common, and
  * the rest is read here a token at a time. A parser is of no use once it has thrown or ended.
@@ -71,7 +68,7 @@ export class Parser {
 
   private readChunk(): void {
     const { state } = this;
-    const { source, tape } = state;
+    const { source } = state;
     const { length } = source.text;
     loadChunk(source.text);
     forgetRecentStrings();
@@ -84,11 +81,9 @@ export class Parser {
         keepShape(this.token);
         this.token = undefined;
       }
-      const slotLimit = tape.length + SLOTS_PER_SCAN;
-      if (slotLimit > tape.capacity) tape.grow();
-      index = scan(state, index, slotLimit);
+      index = scan(state, index);
       if (index === length) break;
-      if (tape.length < slotLimit) index = this.beginToken(index);
+      index = this.beginToken(index);
     }
     this.unread = length - index;
   }

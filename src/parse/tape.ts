@@ -5,21 +5,25 @@ import { UnplacedError } from '../base/unplaced-error.js';
 import { LineTable, type Position } from './line-table.js';
 import type { Recurring, Shape } from './shape.js';
 
-/** A number written without a fraction or an exponent, within ±(2^53−1). Its payload is its value. */
+/** A number written without a fraction or an exponent, within ±(2^53−1). See `numberAt`. */
 export const INTEGER = 0;
-/** Any other number but a larger integer. Its payload is its value. */
+/** Any other number but a larger integer. */
 export const DECIMAL = 1;
 export const NULL = 2;
 export const TRUE = 3;
 export const FALSE = 4;
-/** A string, a bigint for a larger integer, or any value that the tape's reader adds. See `valueAt`. */
-export const VALUE = 5;
+/** A string in the text. See `valueAt`. */
+export const STRING = 5;
+/** A bigint for a larger integer, or any value that the tape's reader adds. See `valueAt`. */
+export const VALUE = 6;
 /** Its payload is its length, and its elements follow it. */
-export const ARRAY = 6;
+export const ARRAY = 7;
 /** Its members' values follow it. See `shapeAt`. */
-export const OBJECT = 7;
+export const OBJECT = 8;
 
 const INITIAL_SLOTS = 1 << 10;
+/** Up to this size a tape grows eightfold. Memory that is never written costs nothing, and each copy does. */
+const MOST_SLOTS_IN_LEAPS = 1 << 19;
 
 const POOL: Pool<Tape> = /* @__PURE__ */ new Pool(() => new Tape());
 
@@ -32,9 +36,9 @@ let useCount = 0;
 export class Tape {
   private readonly columns = {
     kinds: new Growable(new Uint8Array(INITIAL_SLOTS)),
-    payloads: new Growable(new Float64Array(INITIAL_SLOTS)),
-    ends: new Growable(new Uint32Array(INITIAL_SLOTS)),
-    starts: new Growable(new Uint32Array(INITIAL_SLOTS)),
+    payloads: new Growable(new Int32Array(INITIAL_SLOTS)),
+    ends: new Growable(new Int32Array(INITIAL_SLOTS)),
+    starts: new Growable(new Uint16Array(INITIAL_SLOTS)),
   };
   length = 0;
   /** How many slots the typed arrays are sure to have room for. */
@@ -52,6 +56,9 @@ export class Tape {
   readonly lines = new LineTable();
   /** What the payloads of values and objects are indexes in. */
   private readonly values = new PagedList<unknown>();
+  /** The numbers that are not their own payloads. */
+  private readonly numbers = new Growable(new Float64Array(INITIAL_SLOTS));
+  private numberCount = 0;
   /** Tells this document from all others, on this tape or another. */
   private use = 0;
 
@@ -73,6 +80,21 @@ export class Tape {
   /** Like {@link store}, but one entry serves every time that the value comes. */
   storeOnce(value: Recurring): number {
     return value.storedIn === this.use ? value.payload : this.storeFirst(value);
+  }
+
+  /** The payload that stands for a number: itself for a natural one that fits, and otherwise a negative one. */
+  storeNumber(value: number): number {
+    if (value > 0 ? value === (value | 0) : Object.is(value, 0)) return value | 0;
+    this.numbers.reserve(this.numberCount + 1)[this.numberCount] = value;
+    return ~this.numberCount++;
+  }
+
+  numberAt(slot: number): number {
+    const payload = this.payloads[slot];
+    if (payload >= 0) return payload;
+    const number = this.numbers.array[~payload];
+    // Tells the engine that this is a small integer, so that the field which takes it is not made a double.
+    return number < 0 && (number | 0) === number ? number | 0 : number;
   }
 
   valueAt(slot: number): unknown {
@@ -99,7 +121,9 @@ export class Tape {
   release(): void {
     this.length = 0;
     this.parsedLength = 0;
+    this.numberCount = 0;
     this.numberTexts = undefined;
+    this.numbers.reset();
     this.values.clear();
     this.lines.clear();
     if (this.capacity > INITIAL_SLOTS) {
@@ -112,7 +136,7 @@ export class Tape {
   /** Makes room for more slots, which replaces the typed arrays. */
   grow(): void {
     try {
-      this.resize(2 * this.capacity);
+      this.resize((this.capacity < MOST_SLOTS_IN_LEAPS ? 8 : 2) * this.capacity);
     } catch (cause) {
       const problem = `there is no memory for more than ${this.capacity} values`;
       throw new UnplacedError('LIMIT_EXCEEDED', problem, 'Split the document into smaller ones.', cause);

@@ -27,7 +27,7 @@ function isJsonContainer(value: unknown): value is object {
 }
 
 function addScalar(tape: Tape, value: unknown): void {
-  if (typeof value === 'number') tape.add(Number.isSafeInteger(value) ? INTEGER : DECIMAL, value);
+  if (typeof value === 'number') tape.add(Number.isSafeInteger(value) ? INTEGER : DECIMAL, tape.storeNumber(value));
   else if (typeof value === 'boolean' || value === null) tape.add(value === null ? NULL : value ? TRUE : FALSE, 0);
   else tape.add(VALUE, tape.store(value));
 }

@@ -3,7 +3,7 @@ import { JsonIoError } from '../../src/base/error.js';
 import { defineData } from '../../src/base/properties.js';
 import { InputParser } from '../../src/parse/input.js';
 import { ShapeTable } from '../../src/parse/shape.js';
-import { ARRAY, DECIMAL, FALSE, INTEGER, NULL, TRUE, VALUE } from '../../src/parse/tape.js';
+import { ARRAY, DECIMAL, FALSE, INTEGER, NULL, STRING, TRUE, VALUE } from '../../src/parse/tape.js';
 
 export const DEFAULTS = {
   strictJson: false,
@@ -26,8 +26,8 @@ export function tapeOf(chunks, options = {}, firstLine = 1) {
 
 export function treeOf(tape, slot = 0) {
   const kind = tape.kinds[slot];
-  if (kind === INTEGER || kind === DECIMAL) return tape.payloads[slot];
-  if (kind === VALUE) return tape.valueAt(slot);
+  if (kind === INTEGER || kind === DECIMAL) return tape.numberAt(slot);
+  if (kind === STRING || kind === VALUE) return tape.valueAt(slot);
   if (kind === NULL) return null;
   if (kind === TRUE || kind === FALSE) return kind === TRUE;
   const members = [];

@@ -22,6 +22,12 @@ describe('Tape', () => {
     expect([tape.valueAt(slot), tape.positionOf(slot), pathTo(tape, slot)]).toEqual(['added', undefined, []]);
   });
 
+  it('gives back every number, whether or not it fits in a payload', () => {
+    const numbers = '0,-0,0.0,-0.0,1,1.0,-1,0.5,2147483647,2147483648,-2147483648,4294967296,4294967297,1e3,1e999';
+    const many = `[${Array(1000).fill(numbers)}]`;
+    expect(treeOf(tapeOf([many]))).toEqual(JSON.parse(many));
+  });
+
   it('lends a released tape to one taker only', () => {
     const released = tapeOf(['["a"]']);
     released.release();

@@ -1,6 +1,11 @@
 import { setAside } from './spare.js';
 
-type NumberArray = Uint8Array<ArrayBuffer> | Uint32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
+type NumberArray =
+  | Uint8Array<ArrayBuffer>
+  | Uint16Array<ArrayBuffer>
+  | Int32Array<ArrayBuffer>
+  | Uint32Array<ArrayBuffer>
+  | Float64Array<ArrayBuffer>;
 
 /** A typed array that is used again and again, and grows as needed. What it has grown to is set aside between uses. */
 export class Growable<Numbers extends NumberArray> {

@@ -1,4 +1,4 @@
-import { Char, isDigit } from '../characters.js';
+import { Char } from '../characters.js';
 import type { ParserState } from '../parser-state.js';
 import type { Guess } from '../shape.js';
 import { DECIMAL, FALSE, INTEGER, NULL, type Tape, TRUE } from '../tape.js';
@@ -55,11 +55,11 @@ export function scanNumber(start: number, state: ParserState, slot: number): num
   let value = 0;
   for (; ; index++) {
     const code = BYTES[index];
-    if (isDigit(code)) value = value * 10 + (code - Char.Zero);
+    if (code >= Char.Zero && code <= Char.Nine) value = value * 10 + (code - Char.Zero);
     else if (code === Char.Dot && point === NO_MATCH) point = index;
-    else if (endsValue(code)) break;
-    else return NO_MATCH;
+    else break;
   }
+  if (!endsValue(BYTES[index])) return NO_MATCH;
 
   const wholeDigits = (point === NO_MATCH ? index : point) - firstDigit;
   if (wholeDigits === 0 || index - start > options.maxNumberLength) return NO_MATCH;
@@ -80,7 +80,7 @@ export function scanNumber(start: number, state: ParserState, slot: number): num
     else value = Number(state.source.text.slice(firstDigit, index));
     tape.kinds[slot] = DECIMAL;
   }
-  tape.payloads[slot] = negative ? -value : value;
+  tape.payloads[slot] = tape.storeNumber(negative ? -value : value);
   return index;
 }
 

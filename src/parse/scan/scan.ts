@@ -1,18 +1,30 @@
 import { Char } from '../characters.js';
 import { Expect, keysAround, NO_CONTAINER, type ParserState } from '../parser-state.js';
-import { ARRAY, OBJECT, VALUE } from '../tape.js';
+import { ARRAY, OBJECT, STRING } from '../tape.js';
 import { copyOf } from '../utf8.js';
 import { BYTES } from './chunk-bytes.js';
 import { hashOf, LONGEST_RECURRING, storeRecurring } from './recent-strings.js';
 import { endOfPlainString, isGuessAt, NO_MATCH, scanLiteral, scanNumber } from './scan-tokens.js';
 
+/** A loop that returns this soon is compiled once. A long one is compiled again, to be replaced while it runs. */
+const SLOTS_PER_RUN = 64;
+
 /**
  * Reads the current chunk from `start` for as long as it holds only the common tokens, whole and in their right
- * places, and the tape has fewer than `slotLimit` slots. Returns the index of the first character that it leaves.
- *
- * This is the hot loop. It keeps its state in locals, and runs through key, value and separator in one turn.
+ * places. Returns the index of the first character that it leaves.
  */
-export function scan(state: ParserState, start: number, slotLimit: number): number {
+export function scan(state: ParserState, start: number): number {
+  const { tape } = state;
+  for (let index = start; ; ) {
+    const slotLimit = tape.length + SLOTS_PER_RUN;
+    if (slotLimit > tape.capacity) tape.grow();
+    index = scanUpTo(state, index, slotLimit);
+    if (tape.length < slotLimit) return index;
+  }
+}
+
+/** The hot loop. It keeps its state in locals, and runs through key, value and separator in one turn. */
+function scanUpTo(state: ParserState, start: number, slotLimit: number): number {
   const { tape, source, shapes, options } = state;
   const { text } = source;
   let { keys, guesses, inObject } = state;
@@ -69,7 +81,7 @@ export function scan(state: ParserState, start: number, slotLimit: number): numb
       if (code === Char.Quote) {
         const end = endOfPlainString(index + 1);
         if (end === NO_MATCH) break;
-        kinds[slot] = VALUE;
+        kinds[slot] = STRING;
         if (end - index > LONGEST_RECURRING && !keys.namesType) {
           payloads[slot] = tape.store(copyOf(text, index + 1, end));
         } else {
@@ -131,6 +143,8 @@ export function scan(state: ParserState, start: number, slotLimit: number): numb
   tape.length = slot;
   state.expect = expect;
   state.container = container;
+  state.inObject = inObject;
   state.keys = keys;
+  state.guesses = guesses;
   return index;
 }

@@ -4,7 +4,7 @@ import type { Position } from '../line-table.js';
 import type { ParserState } from '../parser-state.js';
 import { BYTES } from '../scan/chunk-bytes.js';
 import { requireJson5, show, syntaxError, unclosed } from '../syntax-errors.js';
-import { VALUE } from '../tape.js';
+import { STRING } from '../tape.js';
 import { concatenate, copyOf } from '../utf8.js';
 import type { Token } from './token.js';
 
@@ -80,7 +80,7 @@ export class StringToken implements Token {
     const { state } = this;
     this.done = true;
     if (state.expectsKey) state.addKey(this.value);
-    else state.endScalar(VALUE, state.tape.store(this.value));
+    else state.endScalar(STRING, state.tape.store(this.value));
   }
 
   private checkControl(index: number, code: number): void {

@@ -88,7 +88,7 @@ export class WordToken implements Token {
       state.endScalar(VALUE, tape.store(negative ? -magnitude : magnitude));
       return;
     }
-    state.endScalar(isInteger ? INTEGER : DECIMAL, value);
+    state.endScalar(isInteger ? INTEGER : DECIMAL, tape.storeNumber(value));
     if (!state.options.keepNumberText) return;
     // A fraction in JSON5 may have a plus, or lack the digits on one side of its point.
     const text = isJson ? word : word.replace(/^\+|\.(?!\d)/g, '').replace(/^-?(?=\.)/, '$&0');

@@ -1,21 +1,23 @@
 import { BigMap } from '../../base/memory/big-map.js';
-import { PagedList } from '../../base/memory/paged-list.js';
 import type { Id } from './reference-rules.js';
+
+/** Well within the length that an array can grow to. */
+const MOST_DENSE_IDS = 1 << 26;
 
 /** Values by id. Ids that count from 1 index a list; any others go to a Map, so a huge id costs nothing. */
 export class IdTable<T> {
-  private readonly dense = new PagedList<T | undefined>();
+  private dense: (T | undefined)[] = [undefined];
   private readonly denseLimit: number;
   private sparse: BigMap<Id, [T]> | undefined = undefined;
 
   /** `mostIds` is as many as the document could hold. */
   constructor(mostIds: number) {
-    this.denseLimit = mostIds;
+    this.denseLimit = Math.min(mostIds, MOST_DENSE_IDS);
   }
 
   get(id: Id): T | undefined {
     if (typeof id === 'number' && id >= 0 && id <= this.denseLimit)
-      return id < this.dense.length ? this.dense.at(id) : undefined;
+      return id < this.dense.length ? this.dense[id] : undefined;
     return this.sparse?.get(id)?.[0];
   }
 
@@ -23,7 +25,7 @@ export class IdTable<T> {
     if (typeof id === 'number' && id >= 0 && id <= this.denseLimit) {
       const { dense } = this;
       while (dense.length <= id) dense.push(undefined);
-      dense.set(id, value);
+      dense[id] = value;
       return;
     }
     this.sparse ??= new BigMap();
@@ -32,8 +34,8 @@ export class IdTable<T> {
     else box[0] = value;
   }
 
-  /** Passes the table's memory on. It must not be used afterwards. */
+  /** Lets go of the values. The table must not be used afterwards. */
   release(): void {
-    this.dense.clear();
+    this.dense = [];
   }
 }

@@ -3,7 +3,7 @@ import { isObject } from '../../base/properties.js';
 import { mismatch, UnplacedError } from '../../base/unplaced-error.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
-import { ARRAY, DECIMAL, INTEGER, NULL, OBJECT, type Tape, TRUE, VALUE } from '../../parse/tape.js';
+import { ARRAY, DECIMAL, INTEGER, NULL, OBJECT, STRING, type Tape, TRUE, VALUE } from '../../parse/tape.js';
 import { buildInOrder } from '../construct/build-order.js';
 import type { Reconverter } from '../convert/reconverter.js';
 import { WrittenNumbers } from '../convert/written-numbers.js';
@@ -18,6 +18,9 @@ import { ReferenceTable } from '../values/references.js';
 import { convertKey, convertScalar } from '../values/scalars.js';
 import { FillQueue } from './fill-queue.js';
 
+/** What `typeof` gives for each kind of slot. Asking a string itself would cost a cache miss. */
+const TYPES_OF_KINDS = ['number', 'number', '', 'boolean', 'boolean', 'string', ''];
+
 /**
  * Turns a tape into objects. A container is made empty where it is met and filled from a queue, so nothing recurses.
  * The queue goes breadth first, as the writer's placement does, so few references come before their definitions.
@@ -31,6 +34,8 @@ export class GraphBuilder implements Reader {
   readonly reconverter: Reconverter | undefined;
   slot = 0;
   hasDeferreds: boolean;
+  /** Whether a scalar without a declared type is read as it is written. */
+  private readonly keepsScalars: boolean;
   private readonly queue = new FillQueue();
   private constructionsIfAny: PendingConstructions | undefined = undefined;
   private referencesIfAny: ReferenceTable | undefined = undefined;
@@ -44,6 +49,7 @@ export class GraphBuilder implements Reader {
     this.tape = tape;
     this.reconverter = reconverter;
     this.numbers = context.tracksNumbers && reconverter === undefined ? new WrittenNumbers(this) : undefined;
+    this.keepsScalars = reconverter === undefined && this.options.integerType === 'auto';
     // Values that are read already may lead to any that the document still waits for.
     this.hasDeferreds = reconverter !== undefined;
   }
@@ -85,15 +91,11 @@ export class GraphBuilder implements Reader {
     this.slot = slot;
     if (kind === OBJECT) return readObject(this, slot, expected);
     if (kind === ARRAY) return readArray(this, slot, expected);
-    if (this.reconverter !== undefined) return this.reconverter.read(slot, expected);
-    const value = this.peek(slot);
-    if (expected === undefined) return this.options.integerType === 'auto' ? value : this.withIntegerType(value, kind);
-    if (isObject(value)) return this.session.convert(value, expected, this);
-    if (expected.custom !== undefined) return readCustom(this, slot, expected);
-    if (expected.kind === 'any' || expected.kind === typeof value) return value;
-    // The spelling of 1.0 is gone, so it has no exact text.
-    if (kind === DECIMAL && expected.kind === 'string') throw mismatch(expected.description, value);
-    return convertScalar(this, value, expected);
+    const isAsWritten =
+      expected === undefined
+        ? this.keepsScalars
+        : expected.kind === TYPES_OF_KINDS[kind] && expected.custom === undefined;
+    return isAsWritten ? this.peek(slot) : this.readConverted(slot, kind, expected);
   }
 
   /** @optional */
@@ -113,12 +115,8 @@ export class GraphBuilder implements Reader {
   peek(slot: number): unknown {
     const { tape } = this;
     const kind = tape.kinds[slot];
-    if (kind === VALUE) return tape.valueAt(slot);
-    if (kind === INTEGER || kind === DECIMAL) {
-      const number = tape.payloads[slot];
-      // Tells the engine that this is a small integer, so that the field which takes it is not made a double.
-      return (number | 0) === number && number !== 0 ? number | 0 : Object.is(number, 0) ? 0 : number;
-    }
+    if (kind === STRING || kind === VALUE) return tape.valueAt(slot);
+    if (kind === INTEGER || kind === DECIMAL) return tape.numberAt(slot);
     if (kind === ARRAY || kind === OBJECT) return kind === ARRAY ? [] : {};
     return kind === NULL ? null : kind === TRUE;
   }
@@ -169,6 +167,17 @@ export class GraphBuilder implements Reader {
 
   drain(): void {
     this.queue.run(this);
+  }
+
+  private readConverted(slot: number, kind: number, expected: TypeConstraint | undefined): unknown {
+    if (this.reconverter !== undefined) return this.reconverter.read(slot, expected);
+    const value = this.peek(slot);
+    if (expected === undefined) return this.withIntegerType(value, kind);
+    if (isObject(value)) return this.session.convert(value, expected, this);
+    if (expected.custom !== undefined) return readCustom(this, slot, expected);
+    // The spelling of 1.0 is gone, so it has no exact text.
+    if (kind === DECIMAL && expected.kind === 'string') throw mismatch(expected.description, value);
+    return convertScalar(this, value, expected);
   }
 
   /** @optional */

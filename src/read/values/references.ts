@@ -171,10 +171,9 @@ export class ReferenceTable implements References {
     }
   }
 
-  /** Passes the memory of the tables on, when the graph is complete. */
+  /** Lets go of the values, when the graph is complete. */
   release(): void {
     this.values.release();
-    this.definitions?.release();
   }
 
   targetOf(slot: number): number | undefined {
@@ -220,9 +219,9 @@ export class ReferenceTable implements References {
   }
 
   private idIfValid(slot: number, index: number): Id | undefined {
-    const { kinds, payloads } = this.reader.tape;
+    const { tape } = this.reader;
     const member = index === 0 ? slot + 1 : this.reader.memberAt(slot, index);
-    if (kinds[member] === INTEGER) return payloads[member] + 0;
+    if (tape.kinds[member] === INTEGER && tape.payloads[member] >= 0) return tape.payloads[member];
     const value = this.reader.peek(member);
     return typeof value === 'string' ? this.dialect.idOfText?.(value) : asId(value);
   }
