@@ -61,10 +61,11 @@ export class DocumentReader {
   }
 }
 
-/** The value of text that is plain JSON, from the engine's own parser; undefined for any other text. */
+/** The value of text that is plain JSON but for a few Dates, from the engine's own parser; undefined for any other text. */
 export function readPlainTree(text: string, options: ReadOptions): unknown {
   const prefix = options.plainJson ? undefined : options.metaPrefix;
   // Most documents with meta keys start with a type or an id, and a small message should not pay for a closer look.
   if (text.length > 3 && text[2] === prefix && (text[3] === 't' || text[3] === 'i')) return undefined;
-  return readContextFor(options).allowsNativeParse ? parsePlainNatively(text, options, prefix) : undefined;
+  const context = readContextFor(options);
+  return context.allowsNativeParse ? parsePlainNatively(text, options, prefix, context.hasPlainDates) : undefined;
 }

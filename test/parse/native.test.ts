@@ -8,9 +8,38 @@ import { DEFAULTS, jsonText, mutated, tapeOf, treeOf } from './support.js';
 it.each([
   'null',
   '{"@context":"ann@id.example","$ref":"\\u00e9"}',
-  '[9007199254740991,0.12345678901234567890,"12345678901234567890"]',
+  '[8999999999999999,0.12345678901234567890,"12345678901234567890"]',
 ])('takes %s', (text) => {
   expect(parsePlainNatively(text, DEFAULTS, '@')).toEqual(JSON.parse(text));
+});
+
+const date = (value) => `{"@type":"Date","value":${value}}`;
+
+it.each([
+  [` ${date(5)}`, new Date(5)],
+  [`[${date(-1)},[[{"a":${date('9'.repeat(15))}}]],null]`, [new Date(-1), [[{ a: new Date(1e15 - 1) }]], null]],
+  [`{"a":${date(1)},"a":2,"b":{"value":3}}`, { a: 2, b: { value: 3 } }],
+  [`{"__proto__":${date(0)}}`, Object.fromEntries([['__proto__', new Date(0)]])],
+])('takes the Dates in %s, if it may', (text, value) => {
+  expect(parsePlainNatively(text, DEFAULTS, '@', true)).toEqual(value);
+  expect(parsePlainNatively(text, DEFAULTS, '@')).toBeUndefined();
+});
+
+it.each([
+  ...['1.5', '1e3', '01', '8640000000000001', 'null', '"2024-03-01"', '1,"a":2', '1,"@id":2'].map(date),
+  '{"@type":"Data","value":1}',
+  '{"a":1,"@type":"Date","value":1}',
+  '{"@@type":"Date","value":1}',
+  `${date(1)},{"@ref":1}`,
+  `"${date(1)}"`,
+  Array(20).fill(date(1)).join(),
+])('leaves [%s] to the parser, although it may take Dates', (text) => {
+  expect(parsePlainNatively(`[${text}]`, DEFAULTS, '@', true)).toBeUndefined();
+});
+
+it.each([`[${date(1)}]`, '[12345678901234567]', '["\\u0040"]'])('does not leave %s with the engine', (text) => {
+  parsePlainNatively(text, DEFAULTS, '@', true);
+  expect(RegExp.input).not.toBe(text);
 });
 
 it('takes meta keys as data without a prefix', () => {
@@ -34,7 +63,12 @@ it.each([
 
 it('sees an unsafe integer wherever it lies', () => {
   for (let spaces = 0; spaces < 40; spaces++) {
-    for (const text of ['9007199254740992', '[123456,-9007199254740993]', '[0.12345678901234567,9007199254740993]']) {
+    for (const text of [
+      '9007199254740992',
+      '-10000000000000001',
+      '[123456,-9007199254740993]',
+      '[0.12345678901234567,9007199254740993]',
+    ]) {
       expect(parsePlainNatively(' '.repeat(spaces) + text, DEFAULTS, '@')).toBeUndefined();
     }
   }

@@ -1,8 +1,19 @@
 import fc from 'fast-check';
-import { toJson, toObjects, WriteOptionsBuilder } from 'json-io-ts';
+import {
+  arrayOf,
+  mapOf,
+  objectOf,
+  ReadOptionsBuilder,
+  recordOf,
+  toJson,
+  toObjects,
+  WriteOptionsBuilder,
+} from 'json-io-ts';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import * as nativeJson from '../../src/parse/native-json.js';
 import * as recentStrings from '../../src/parse/scan/recent-strings.js';
+import { readContextFor } from '../../src/read/plan/context.js';
+import { TypePlan } from '../../src/read/plan/plan.js';
 import { DocumentWriter } from '../../src/write/document-writer.js';
 import * as hotLoop from '../../src/write/emit/hot-loop.js';
 import * as slices from '../../src/write/emit/slices.js';
@@ -13,7 +24,8 @@ import { writeContextFor } from '../../src/write/plan/context.js';
 import * as encode from '../../src/write/text/encode.js';
 import { expectSameGraph } from '../support/same-graph.js';
 import { buildGraph, graphSpecs, keys, numbers, runs, strings } from './graphs.js';
-import { Money, Person, registry, Size } from './model.js';
+import { Money, migratingRegistry, Order, Person, registry, Size, Stamp } from './model.js';
+import { mutate, mutations } from './mutations.js';
 
 const defaults = new WriteOptionsBuilder().build();
 const throughEmitter = (value) => new DocumentWriter(value, defaults).toText();
@@ -129,6 +141,32 @@ function textOrMessage(action) {
     return error.message;
   }
 }
+
+const readOptions = fc
+  .subarray(
+    [
+      ['registry', migratingRegistry],
+      ['failOnUnknownType', false],
+      ['failOnUnknownField', true],
+      ['duplicateKeys', 'first'],
+      ['integerType', 'bigint'],
+      ['maxDepth', 4],
+      ['maxObjectCount', 9],
+      ['maxNumberLength', 5],
+      ['truncateDates'],
+      ['dateTimeFormat', 'yyyy-dd-MM'],
+      ['denyTypes', 'Date'],
+      ['denyTypes', 'Array'],
+      ['coerceClass', 'Date', Stamp],
+      ['addClassFactory', Date, () => new Date(7)],
+    ],
+    { maxLength: 2 },
+  )
+  .map((calls) =>
+    calls
+      .reduce((builder, [method, ...args]) => builder[method](...args), new ReadOptionsBuilder().registry(registry))
+      .build(),
+  );
 
 describe('the fast path agrees with the general one', () => {
   it('for writing a plain tree, under any options', () => {
@@ -277,6 +315,83 @@ describe('the fast path agrees with the general one', () => {
       runs(1500),
     );
     expect(taken.count).toBeGreaterThan(500);
+  });
+
+  it('for reading a plain tree with Dates in it', () => {
+    const taken = watch(nativeJson, 'parsePlainNatively', (call, text) => call() && text.includes('"Date"'));
+    const changes = fc.oneof(fc.constant([]), mutations);
+    fc.assert(
+      fc.property(tree, keys, fc.date(), changes, readOptions, (branch, key, date, chosen, options) => {
+        const json = chosen.reduce(mutate, toJson({ first: [1, { [key]: date, branch }, []], last: new Date(0) }));
+        expectSameGraph(
+          textOrMessage(() => toObjects(json, options)),
+          textOrMessage(() => toObjects(new TextEncoder().encode(json), options)),
+        );
+      }),
+      runs(3000),
+    );
+    expect(taken.count).toBeGreaterThan(100);
+  });
+
+  it('for reading a scalar as a declared Date', () => {
+    const texts = fc.tuple(
+      fc.date({ noInvalidDate: true }),
+      fc.constantFrom(10, 16, 19, 30),
+      fc.constantFrom('', 'Z', '1Z', '+01:30'),
+    );
+    const scalars = fc.oneof(
+      numbers,
+      strings,
+      texts.map(([date, length, end]) => date.toISOString().slice(0, length) + end),
+    );
+    fc.assert(
+      fc.property(scalars, readOptions, (scalar, options) => {
+        const read = () => textOrMessage(() => toObjects(JSON.stringify([scalar]), options, arrayOf(Date)));
+        const context = readContextFor(options);
+        const { hasPlainDates } = context;
+        context.hasPlainDates = false;
+        const general = read();
+        context.hasPlainDates = hasPlainDates;
+        expectSameGraph(read(), general);
+      }),
+      runs(1500),
+    );
+    expect(readContextFor(new ReadOptionsBuilder().build()).hasPlainDates).toBe(true);
+  });
+
+  it('for reading an object like the last one with its keys', () => {
+    const writing = ['showTypeInfoMinimal', 'showTypeInfoNever'].map((method) =>
+      new WriteOptionsBuilder().registry(registry)[method]().build(),
+    );
+    const types = [null, Person, Order, recordOf(String), mapOf(String, Date), objectOf({ f0: Date }), arrayOf(Person)];
+    const documents = fc.tuple(values, fc.constantFrom(...writing), fc.oneof(fc.constant([]), mutations));
+    const layouts = new Set();
+    const lookups = watch(TypePlan.prototype, 'layoutFor', (call) => layouts.add(call()));
+    let spared = 0;
+    fc.assert(
+      fc.property(documents, readOptions, fc.constantFrom(...types), ([value, form, changes], options, type) => {
+        const bytes = new TextEncoder().encode(
+          changes.reduce(
+            mutate,
+            textOrMessage(() => toJson(value, form)),
+          ),
+        );
+        const read = () => {
+          lookups.count = 0;
+          return [textOrMessage(() => toObjects(bytes, options, type)), lookups.count];
+        };
+        read();
+        const [fast, fewer] = read();
+        const ordinary = [...layouts].filter(({ isOrdinary }) => isOrdinary);
+        for (const layout of ordinary) layout.isOrdinary = false;
+        const [general, all] = read();
+        for (const layout of ordinary) layout.isOrdinary = true;
+        expectSameGraph(fast, general);
+        spared += all - fewer;
+      }),
+      runs(3000),
+    );
+    expect(spared).toBeGreaterThan(300);
   });
 
   it('for spelling numbers', () => {

@@ -71,6 +71,8 @@ export interface FieldLayout {
   readonly hasFields: boolean;
   /** Whether the instance can be made at once and filled in any order, since no code of the user's is involved. */
   readonly isDirect: boolean;
+  /** Whether such an object needs nothing but its fields: no entries, no hook, and no look at its version. */
+  readonly isOrdinary: boolean;
   /** Whether this is a built-in value that is made from its last key, `value`, alone, or from nothing. */
   readonly isPlainValue: boolean;
   /** Whether some fields are named by integers that lie far apart. */
@@ -128,6 +130,8 @@ export interface ReadContext {
   /** Whether the way in which a number was written can matter after it has been read. */
   readonly tracksNumbers: boolean;
   readonly allowsNativeParse: boolean;
+  /** Whether no option has a say in how a Date is read. */
+  readonly hasPlainDates: boolean;
   readonly objectPlan: ReadPlan;
   readonly arrayPlan: ReadPlan;
   readonly setPlan: ReadPlan;

@@ -17,7 +17,7 @@ import { dialectOf } from '../model/dialect.js';
 import { keyRolesOf } from '../model/key-roles.js';
 import type { Binding, KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
 import { hasExactFactory } from './exact-numbers.js';
-import { allowsNativeParse } from './fast-path-gate.js';
+import { allowsNativeParse, hasPlainDates } from './fast-path-gate.js';
 import { TypePlan } from './plan.js';
 
 const MOST_NAMES = 10_000;
@@ -30,6 +30,7 @@ class OptionsContext implements ReadContext {
   readonly parseOptions: ReadOptions & { readonly keepNumberText: boolean };
   readonly tracksNumbers: boolean;
   readonly allowsNativeParse: boolean;
+  readonly hasPlainDates: boolean;
   readonly objectPlan: ReadPlan;
   readonly arrayPlan: ReadPlan;
   readonly setPlan: ReadPlan;
@@ -54,6 +55,7 @@ class OptionsContext implements ReadContext {
     this.parseOptions = { ...options, keepNumberText };
     this.tracksNumbers = !options.returnAsNativeJsonObjects && (keepNumberText || options.integerType !== 'auto');
     this.allowsNativeParse = allowsNativeParse(options);
+    this.hasPlainDates = hasPlainDates(this);
   }
 
   planOf(type: Class | Builtin): ReadPlan {

@@ -1,8 +1,9 @@
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
+import type { ReadContext } from '../model/plans.js';
 
 type Gate<Value> = ((value: Value) => boolean) | null;
 
-/** The setting makes no difference to what the engine's parser gives. */
+/** The setting makes no difference to plain data. For Dates, see {@link hasPlainDates}. */
 const NO_BEARING = null;
 /** `parsePlainNatively` is given the setting, and turns down any text that it would matter for. */
 const CHECKED_IN_TEXT = null;
@@ -45,4 +46,10 @@ const GATES: { readonly [Name in keyof ReadOptions]-?: Gate<ReadOptions[Name]> }
 export function allowsNativeParse(options: ReadOptions): boolean {
   const gates = Object.entries(GATES) as [keyof ReadOptions, Gate<unknown>][];
   return gates.every(([name, gate]) => !gate || gate(options[name]));
+}
+
+/** Whether a Date may be made straight from its milliseconds or its ISO text, under these options. */
+export function hasPlainDates({ options, names, datePlan }: ReadContext): boolean {
+  const isOverridden = options.deniedTypes.size > 0 || options.dateTimeFormat || datePlan.factory;
+  return !isOverridden && names.find('Date') === datePlan.base;
 }

@@ -36,6 +36,7 @@ export class ShapeLayout implements FieldLayout {
   readonly mayHoldEntries: boolean;
   readonly hasFields: boolean;
   readonly isDirect: boolean;
+  readonly isOrdinary: boolean;
   readonly isPlainValue: boolean;
   readonly hasSparseIndexes: boolean;
   fault: Fault | undefined;
@@ -68,6 +69,14 @@ export class ShapeLayout implements FieldLayout {
     const isMadeAtOnce = factory === undefined && (base.form !== 'value' || this.hasEntries);
     const isPlainData = this.fields.every(({ use }) => use === 'skip' || use === 'assign' || use === 'define');
     this.isDirect = isMadeAtOnce && isPlainData && !info?.construct && !isRaw;
+    this.isOrdinary =
+      this.isDirect &&
+      base.form === 'object' &&
+      roles.enum < 0 &&
+      this.hasFields &&
+      !this.hasSparseIndexes &&
+      this.fault === undefined &&
+      (info === undefined || (info.version === 1 && roles.version < 0 && info.afterRead.length === 0));
     this.isPlainValue =
       this.valueType !== undefined &&
       (info ?? this.valueType.fill) === undefined &&
@@ -296,8 +305,10 @@ export class ShapeLayout implements FieldLayout {
     }
   }
 
+  /** V8 sizes a class's instances by the first few, which are made long before they are filled. This one comes first. */
   private primeHiddenClasses(names: readonly string[]): object | undefined {
-    if (this.fields.length <= FIELDS_BEFORE_DICTIONARY || this.fields.length > MOST_FAST_FIELDS) return undefined;
+    const fewest = this.plan.info === undefined ? FIELDS_BEFORE_DICTIONARY : 0;
+    if (this.fields.length <= fewest || this.fields.length > MOST_FAST_FIELDS) return undefined;
     const template = this.plan.allocate();
     for (const name of names) if (!isIndexKey(name)) defineData(template, name, 0);
     return template;

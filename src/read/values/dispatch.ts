@@ -19,7 +19,7 @@ import type { Binding, KeyRoles, ReadPlan } from '../model/plans.js';
 import { customReadingOf, type Reader } from '../model/reader.js';
 import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
 import { readConstant, readEnumValue } from './enums.js';
-import { raise, readInstance } from './instances.js';
+import { fillFields, raise, readInstance } from './instances.js';
 import { nativeArray, readJsonObject } from './json-objects.js';
 
 /** Reads a JSON object: a reference, or the definition of a value. */
@@ -42,10 +42,11 @@ export function readObject(reader: Reader, slot: number, expected: TypeConstrain
 /** Reads a JSON array. */
 export function readArray(reader: Reader, slot: number, expected: TypeConstraint | undefined): unknown {
   if (reader.options.returnAsNativeJsonObjects) return nativeArray(reader, slot);
-  if (expected === undefined && reader.context.arrayPlan.factory === undefined) {
-    return plainArray(reader, slot, undefined);
-  }
   if (expected?.custom !== undefined) return readCustom(reader, slot, expected);
+  const isPlain =
+    expected === undefined ||
+    (expected.class === Array && reader.reconverter === undefined && reader.options.deniedTypes.size === 0);
+  if (isPlain && reader.context.arrayPlan.factory === undefined) return plainArray(reader, slot, expected?.element);
   const text =
     expected?.kind === 'string' ? dialectOf(reader.options).textInArray?.(reader, slot, expected) : undefined;
   return text ?? readUntyped(reader, slot, BARE_ARRAY, expected);
@@ -66,13 +67,27 @@ export function readDefinition(
   if (reader.options.returnAsNativeJsonObjects) return readJsonObject(reader, slot, roles);
   if (expected?.custom !== undefined) return readCustom(reader, slot, expected);
   const nameIndex = roles.enum < 0 ? roles.type : roles.enum;
-  if (nameIndex < 0) return readUntyped(reader, slot, roles, expected);
-  const name = reader.peek(reader.memberAt(slot, nameIndex));
-  if (name === roles.lastName && !reader.session.isCopy) {
-    // Next time it is likely to be this very string, which takes no comparing.
-    roles.lastName = name;
-    return readNamed(reader, slot, roles, roles.lastBinding as Binding, expected);
+  const name = nameIndex < 0 ? undefined : reader.peek(reader.memberAt(slot, nameIndex));
+  const known = nameIndex >= 0 && name === roles.lastName && !reader.session.isCopy ? roles.lastBinding : undefined;
+  // Next time it is likely to be this very string, which takes no comparing.
+  if (known !== undefined) roles.lastName = name;
+  // Most objects are of the same type as the last one with their keys, and then there is nothing to decide.
+  const layout = roles.lastLayout;
+  if (layout?.isOrdinary) {
+    const { plan } = layout;
+    const namesNoOther =
+      nameIndex < 0
+        ? expected !== undefined || plan === reader.context.objectPlan
+        : known?.plan === plan && known.expected === undefined;
+    // A record or a declared shape expects the class Object, which says nothing of its plan.
+    if (namesNoOther && (expected === undefined || (expected.class === plan.class && expected.class !== Object))) {
+      const instance = plan.allocate();
+      reader.fill(fillFields, slot, roles, instance, layout);
+      return instance;
+    }
   }
+  if (nameIndex < 0) return readUntyped(reader, slot, roles, expected);
+  if (known !== undefined) return readNamed(reader, slot, roles, known, expected);
   const typeName = reader.context.typeNameOf(name);
   if (typeName === undefined) throw malformed('a type name', name, PLAIN_JSON_HINT);
   const binding = reader.session.bindingNamed(typeName, expected, roles);

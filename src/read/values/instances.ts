@@ -62,7 +62,8 @@ export function readInstance(
   return instance;
 }
 
-function fillFields(
+/** Reads the members of an object into the fields of its instance. */
+export function fillFields(
   reader: Reader,
   slot: number,
   instance: object,

@@ -1,6 +1,8 @@
 import { isIntegerText, parseExactNumber } from '../../base/numbers.js';
 import { RealDate } from '../../base/platform.js';
 import { limitExceeded, mismatch, UnplacedError } from '../../base/unplaced-error.js';
+import { parseIsoTime } from '../../builtins/dates/iso-date.js';
+import { isTime } from '../../builtins/types/date.js';
 import { bigIntOf } from '../../builtins/types/primitives.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/class.js';
@@ -53,6 +55,10 @@ export function convertScalar(reader: Reader, value: unknown, expected: TypeCons
   if (value === null || value === undefined || kind === 'any' || kind === typeof value) return value;
   if (kind === 'enum')
     return constantFor(value, expected, expected.keepsWrappers || expected.enum?.writesValues === true);
+  if (expected.class === RealDate && reader.context.hasPlainDates) {
+    const time = typeof value === 'string' ? parseIsoTime(value) : value;
+    if (isTime(time)) return new Date(time);
+  }
   if (kind === 'object') return fromScalar(reader, value, reader.context.planOf(expected.class as Class), expected);
   if (kind === 'named') {
     // Scalars in an array of a type that is unknown here, such as Number[], say enough by themselves.
@@ -68,6 +74,7 @@ export function convertScalar(reader: Reader, value: unknown, expected: TypeCons
 /** An object's key as the declared key of a Map. */
 export function convertKey(reader: Reader, key: string, expected: TypeConstraint | undefined): unknown {
   if (expected === undefined || expected.kind === 'any') return key;
-  const isTime = expected.class === RealDate && isIntegerText(key) && reader.options.dateTimeFormat === undefined;
-  return convertScalar(reader, isTime ? Number(key) : key, expected);
+  const isMilliseconds =
+    expected.class === RealDate && isIntegerText(key) && reader.options.dateTimeFormat === undefined;
+  return convertScalar(reader, isMilliseconds ? Number(key) : key, expected);
 }
