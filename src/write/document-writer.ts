@@ -13,6 +13,8 @@ import { Tracer } from './trace/tracer.js';
 const CHUNK_SIZE = 1 << 16;
 /** A string is decoded in one piece up to this size, which spares the engine joining the pieces. */
 const TEXT_CHUNK_SIZE = 1 << 26;
+/** No string is too long for a limit of this many bytes, so that they need not all be counted. */
+const BEYOND_ANY_STRING = 2 ** 32;
 /** It is given whole characters only, and so has no state. */
 const UTF_8 = /* @__PURE__ */ new UnicodeCharset('utf-8');
 
@@ -56,8 +58,8 @@ export class DocumentWriter {
     return this.lendChunk()?.slice();
   }
 
-  /** Like {@link nextChunk}, but the bytes are only good until the next call. */
-  lendChunk(size = CHUNK_SIZE): Uint8Array | undefined {
+  /** Like {@link nextChunk}, but the bytes are only good until the next call. `asides` is as for `ByteBuffer`. */
+  lendChunk(size = CHUNK_SIZE, asides?: string[]): Uint8Array | undefined {
     const { emitter } = this;
     if (emitter === undefined || !this.isWriting) {
       emitter?.release();
@@ -67,6 +69,7 @@ export class DocumentWriter {
     }
     const { output } = emitter;
     output.length = 0;
+    output.asides = asides;
     if (emitter.run(Math.min(size, this.maxOutputSize - this.size + 1))) {
       output.ascii(this.trailer);
       this.isWriting = false;
@@ -80,8 +83,12 @@ export class DocumentWriter {
 
   /** The next chunk as text. */
   nextText(size = CHUNK_SIZE): string | undefined {
-    const chunk = this.lendChunk(size);
-    return chunk && (UTF_8.decode(chunk, true) as string);
+    const asides: string[] = [];
+    const isUncounted = size === TEXT_CHUNK_SIZE && this.maxOutputSize >= BEYOND_ANY_STRING;
+    const chunk = this.lendChunk(size, isUncounted ? asides : undefined);
+    const text = chunk && (UTF_8.decode(chunk, true) as string);
+    let next = 0;
+    return asides.length > 0 ? text?.replaceAll('\0', () => asides[next++]) : text;
   }
 
   /** The whole document as one string. */

@@ -3,6 +3,7 @@ import { malformed } from '../../base/unplaced-error.js';
 import { RawValue } from '../raw-value.js';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const CODES = /* @__PURE__ */ Uint8Array.from(ALPHABET, (character) => character.charCodeAt(0));
 const PADDING = 0x3d;
 
 let sextets: Int8Array | undefined;
@@ -21,13 +22,14 @@ export class Base64 extends RawValue {
 export function encodeBase64(source: Uint8Array, target: Uint8Array, offset: number): number {
   let at = offset;
   for (let index = 0; index < source.length; index += 3) {
-    const left = source.length - index;
-    const group = (source[index] << 16) | (left > 1 ? source[index + 1] << 8 : 0) | (left > 2 ? source[index + 2] : 0);
-    target[at++] = ALPHABET.charCodeAt(group >> 18);
-    target[at++] = ALPHABET.charCodeAt((group >> 12) & 63);
-    target[at++] = left > 1 ? ALPHABET.charCodeAt((group >> 6) & 63) : PADDING;
-    target[at++] = left > 2 ? ALPHABET.charCodeAt(group & 63) : PADDING;
+    // Past the end there is `undefined`, which counts as zero.
+    const group = (source[index] << 16) | (source[index + 1] << 8) | source[index + 2];
+    target[at++] = CODES[group >> 18];
+    target[at++] = CODES[(group >> 12) & 63];
+    target[at++] = CODES[(group >> 6) & 63];
+    target[at++] = CODES[group & 63];
   }
+  target.fill(PADDING, at - ((2 * source.length) % 3), at);
   return at;
 }
 

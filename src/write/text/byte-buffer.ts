@@ -7,6 +7,8 @@ import { encodeInto } from './utf8.js';
 
 /** Room for a chunk of a stream and the last value before it is handed over. */
 const INITIAL_CAPACITY = 3 << 15;
+/** The most characters that are set aside at a time, well within the longest string. */
+const MOST_SET_ASIDE = 1 << 26;
 
 const POOL: Pool<ByteBuffer> = /* @__PURE__ */ new Pool(() => new ByteBuffer());
 
@@ -18,6 +20,13 @@ export class ByteBuffer {
   view = new DataView(this.bytes.buffer);
   capacity = INITIAL_CAPACITY;
   length = 0;
+  /**
+   * If present, it takes texts that are spared the way to bytes and back. Each leaves a zero byte in its place, which
+   * JSON has nowhere else.
+   */
+  asides: string[] | undefined = undefined;
+  /** The characters that {@link text} has been given. */
+  private textLength = 0;
 
   /** An empty buffer. */
   static take(): ByteBuffer {
@@ -26,6 +35,8 @@ export class ByteBuffer {
 
   release(): void {
     this.length = 0;
+    this.textLength = 0;
+    this.asides = undefined;
     if (this.capacity > INITIAL_CAPACITY) this.use(this.memory.reset());
     POOL.put(this);
   }
@@ -52,11 +63,18 @@ export class ByteBuffer {
 
   /** Any well-formed text, as it is. */
   text(text: string): void {
-    this.reserve(3 * text.length);
-    this.length += encodeInto(text, this.bytes.subarray(this.length));
+    this.textLength += text.length;
+    // Putting the asides back copies the whole document, which a few of them do not repay.
+    if (this.asides !== undefined && 8 * this.textLength > this.length && this.textLength < MOST_SET_ASIDE) {
+      this.asides.push(text);
+      this.byte(0);
+    } else {
+      this.reserve(3 * text.length);
+      this.length += encodeInto(text, this.bytes.subarray(this.length));
+    }
   }
 
-  /** Writes a quoted string, unless it has a character that needs an escape or a surrogate. */
+  /** Writes a quoted string, if {@link putPlainString} takes it. */
   tryPlainString(text: string): boolean {
     this.reserve(3 * text.length + 2);
     const end = putPlainString(this.view, this.length, text);

@@ -25,7 +25,12 @@ export const LABEL_OVERRUN = 16;
 /** The most characters in a number. */
 export const LONGEST_NUMBER = 25;
 /** Longer strings are encoded faster by the platform. */
-export const LONGEST_PLAIN_STRING = 96;
+export const LONGEST_PLAIN_STRING = 256;
+/** So are these, if they have escapes or go beyond ASCII. No dialect adds escapes of its own to shorter ones. */
+const LONGEST_MIXED_STRING = 96;
+
+const COMMONLY_ESCAPED = '"\\\n\r\t';
+const AFTER_BACKSLASH = '"\\nrt';
 
 /** The two digits of each number below a hundred, the first in the low byte. */
 const DIGIT_PAIRS = /* @__PURE__ */ Uint16Array.from(
@@ -62,19 +67,25 @@ export function putAscii(view: DataView, start: number, text: string): number {
   return start + text.length;
 }
 
-/** A quoted string, unless it has a character that needs an escape or a surrogate. */
+/** A quoted string, unless it has a surrogate or a rare control character, or is long and more than plain ASCII. */
 export function putPlainString(view: DataView, start: number, text: string): number {
   const { length } = text;
   let at = start | 0;
   view.setUint8(at++, Byte.Quote);
   for (let index = 0; index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code < 0x80) {
-      if (code < 0x20 || code === Byte.Quote || code === Byte.Backslash) return NOT_PUT;
+    if (code < 0x80 && code >= 0x20 && code !== Byte.Quote && code !== Byte.Backslash) {
       view.setUint8(at++, code);
       continue;
     }
-    if (code >= 0xd800 && code <= 0xdfff) return NOT_PUT;
+    if (length > LONGEST_MIXED_STRING || (code >= 0xd800 && code <= 0xdfff)) return NOT_PUT;
+    if (code < 0x80) {
+      const common = COMMONLY_ESCAPED.indexOf(text[index]);
+      if (common < 0) return NOT_PUT;
+      view.setUint8(at++, Byte.Backslash);
+      view.setUint8(at++, AFTER_BACKSLASH.charCodeAt(common));
+      continue;
+    }
     if (code < 0x800) view.setUint8(at++, 0xc0 | (code >> 6));
     else {
       view.setUint8(at++, 0xe0 | (code >> 12));
