@@ -42,3 +42,45 @@ it('a vast sparse array that begins with a Date is not copied', () => {
   const copy = toObjects(toJson(sparse));
   expect([copy.length, Object.entries(copy)]).toEqual([sparse.length, [['0', new Date(7)]]]);
 });
+
+const filler = () => Array.from({ length: 20 }, (_, id) => ({ id }));
+
+it('a Date keeps its type behind proxies that are made anew at each look', () => {
+  const behindProxies = (value) =>
+    typeof value !== 'object' || value instanceof Date
+      ? value
+      : new Proxy(value, { get: (target, key) => behindProxies(target[key]) });
+  const tree = { rows: filler(), log: { entries: [{ at: new Date(7) }] } };
+  expect(toJson(behindProxies(tree))).toBe(toJson(tree));
+  expect(toObjects(toJson(tree))).toEqual(tree);
+});
+
+it.each(['at', '__proto__', '0'])('a Date under the key %s is wrapped in a copy of its holder', (key) => {
+  const tree = [filler(), Object.fromEntries([[key, new Date(7)]])];
+  expect(toJson(tree)).toContain(`{"${key}":{"@type":"Date","value":7}}`);
+  expect(Object.values(tree[1])).toEqual([new Date(7)]);
+});
+
+it.each([
+  ['an object', {}],
+  ['an array', []],
+])('a hidden toJSON of %s is not called', (_, container) => {
+  const text = JSON.stringify([container]);
+  Object.defineProperty(container, 'toJSON', { value: () => expect.unreachable() });
+  expect(toJson([container])).toBe(text);
+});
+
+it('a write inside a write does not hide that a leaf is shared', () => {
+  const leaf = { mark: 1 };
+  const writing = new Proxy({ text: '' }, { get: (target, key) => (key === 'text' ? toJson([leaf]) : target[key]) });
+  const [one, , other] = toObjects(toJson([leaf, writing, leaf]));
+  expect(one).toBe(other);
+});
+
+it('a write that fails leaves nothing for the next', () => {
+  const leaf = { mark: 1 };
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  expect(() => toJson([leaf, new Date(7), proxy])).toThrow();
+  expect(toJson([leaf])).toBe('[{"mark":1}]');
+});
