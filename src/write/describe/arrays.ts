@@ -62,25 +62,30 @@ export function describeArray(plan: WritePlan): Describer {
       return false;
     }
   };
-  const namedKeysOf = (array: object, tracer: TraceInProgress): string[] => {
-    if (isBuiltin && !context.hasOwnForms) return [];
-    const keys = fieldsOf(array).filter((key) => !isIndexKey(key));
+  const fieldsAmong = (keys: string[], array: object, tracer: TraceInProgress): string[] => {
+    if (!isBuiltin) return keys;
     // Libraries hang methods and handles on the arrays that they return, and those have never stopped a write.
-    return isBuiltin ? keys.filter((key) => keepsField(plan, key) && (lossless || canWrite(array, key, tracer))) : keys;
+    return keys.filter(
+      (key) => context.hasOwnForms && keepsField(plan, key) && (lossless || canWrite(array, key, tracer)),
+    );
   };
   const isWorthListing = (array: unknown[]): boolean =>
     context.hasOwnForms && (lossless || !staysInPlace(array)) && (fieldsOf !== Object.keys || mayHaveNamedKeys(array));
 
-  return (entry, tracer) => {
+  return (entry, tracer: TraceInProgress | undefined) => {
     const array = checkedArray(entry.object);
-    if (hasHoles(array)) {
-      const indexes = indexesOf(array);
-      const entries = { [KEYS]: indexes, [VALUES]: indexes.map((index) => array[index]) };
-      return composeTyped(entry, { length: array.length }, namedKeysOf(array, tracer), entries);
-    }
-    if (!isBuiltin) return compose(entry, {}, namedKeysOf(array, tracer), { [ITEMS]: elementsOf(plan, array) });
-    if (isWorthListing(array)) {
-      const keys = namedKeysOf(array, tracer);
+    const isSparse = hasHoles(array);
+    if (!isBuiltin || isSparse || isWorthListing(array)) {
+      if (tracer === undefined) return;
+      const ownKeys = fieldsOf(array);
+      const namedKeys = ownKeys.filter((key) => !isIndexKey(key));
+      const keys = fieldsAmong(namedKeys, array, tracer);
+      if (isSparse) {
+        const indexes = namedKeys.length === 0 && fieldsOf === Object.keys ? ownKeys.map(Number) : indexesOf(array);
+        const entries = { [KEYS]: indexes, [VALUES]: indexes.map((index) => array[index]) };
+        return composeTyped(entry, { length: array.length }, keys, entries);
+      }
+      if (!isBuiltin) return compose(entry, {}, keys, { [ITEMS]: elementsOf(plan, array) });
       if (keys.length > 0) return composeTyped(entry, {}, keys, { [ITEMS]: array });
     }
     entry.layout = bare;

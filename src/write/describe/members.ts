@@ -7,6 +7,9 @@ import { Layout, type LayoutTraits, type Member, member } from '../model/model.j
 import { checkDistinct } from './field-checks.js';
 import { readField, selectFields } from './fields.js';
 
+/** An object with more keys is a hash table, which has to sort them each time that they or its values are listed. */
+const MOST_LISTED_AGAIN = 128;
+
 /** A member that the library names, as opposed to a field of the user's. */
 export function payloadMember({ context: { speller, options } }: WritePlan, key: string): Member {
   if (key === ITEMS) return member(speller.metaKey('items'), undefined, 'items');
@@ -24,9 +27,9 @@ export function wrapperLayout(plan: WritePlan, key: string, keepsType = false): 
 export function valuesOf(object: object, keys: readonly string[], gather: Layout['gather']): unknown[] {
   if (gather !== undefined) return gather(object);
   try {
-    const values = Object.values(object);
+    const values = keys.length <= MOST_LISTED_AGAIN && Object.values(object);
     // A getter can add or delete a property while the values are read.
-    if (values.length === keys.length) return values;
+    if (values && values.length === keys.length) return values;
   } catch {
     // Reading them one by one shows which getter throws.
   }

@@ -93,7 +93,7 @@ export class Emitter {
     this.output.release();
     this.graph.release();
     this.frames.release();
-    for (const part of [this.scalarsIfAny, this.inlinedIfAny, this.contents, this.tokens, this.labels, this]) {
+    for (const part of [this.scalarsIfAny, this.inlinedIfAny, this.contents, this.tokens, this]) {
       keepShape(part);
     }
   }

@@ -1,22 +1,17 @@
-import { keepShape } from '../../base/memory/keep-shape.js';
 import { isOrdinaryNumber } from '../../base/numbers.js';
-import { hasHoles } from '../../base/properties.js';
 import { RawValue } from '../../builtins/raw-value.js';
 import type { Class } from '../../contracts/class.js';
-import { mayHaveNamedKeys } from '../describe/arrays.js';
 import { FastPath, MOST_CONTAINERS_IN_SMALL_TREE } from '../model/fast-path.js';
 import type { Member, WriteContext } from '../model/model.js';
 import { type DescribedEntries, Entry } from '../model/model.js';
 import { TypeLabels } from '../plan/type-tags.js';
+import { MAY_NEED_ESCAPES } from '../text/speller.js';
 
 const MOST_VALUES = 100;
 /** An object may be a wrapper around two lists, and any value a reference. */
 const MOST_OBJECTS = (MOST_CONTAINERS_IN_SMALL_TREE - MOST_VALUES) / 3;
 /** In place of a holder, once the object is written. */
 const DEFINED = -2;
-
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that JSON escapes
-const MAY_NEED_ESCAPES = /["\\\u0000-\u001f\ud800-\udfff]/;
 
 function holdsList({ holds }: Member): boolean {
   return holds === 'items' || holds === 'keys';
@@ -53,9 +48,7 @@ export class SmallTree implements DescribedEntries {
     try {
       if (!(context.fastPaths & FastPath.SmallTree) || !this.admit(root)) return undefined;
       for (let index = 0; index < objects.length; index++) if (!this.takeApart(objects[index])) return undefined;
-      const labels = new TypeLabels(context, copiedClasses);
-      const text = this.textOf(root, -1, labels);
-      keepShape(labels);
+      const text = this.textOf(root, -1, new TypeLabels(context, copiedClasses));
       return 3 * text.length <= context.options.maxOutputSize ? text : undefined;
     } catch {
       // The general path says what is wrong, and where.
@@ -72,8 +65,7 @@ export class SmallTree implements DescribedEntries {
   private takeApart(object: object): boolean {
     const { describeWithoutTracer, version } = this.context.planOf(object);
     if (describeWithoutTracer === undefined || version !== undefined) return false;
-    if (Array.isArray(object) && (object.length > this.valuesLeft || hasHoles(object) || mayHaveNamedKeys(object)))
-      return false;
+    if (Array.isArray(object) && object.length > this.valuesLeft) return false;
     const entry = new Entry(object);
     try {
       describeWithoutTracer(entry);
@@ -81,6 +73,7 @@ export class SmallTree implements DescribedEntries {
       this.failure = { thrown };
       return false;
     }
+    if (entry.layout === undefined) return false;
     // A getter further on could change the user's own array.
     if (entry.content === object) entry.content = (object as unknown[]).slice();
     this.entries.push(entry);
@@ -94,7 +87,10 @@ export class SmallTree implements DescribedEntries {
 
   private admitMember(member: Member, value: unknown): boolean {
     const { expected, notNull } = member;
-    if (holdsList(member)) return (value as unknown[]).findIndex((each) => !this.admit(each)) < 0;
+    if (holdsList(member)) {
+      for (const element of value as unknown[]) if (!this.admit(element)) return false;
+      return true;
+    }
     const isAsDeclared =
       expected === undefined ||
       (typeof value === 'object' ? value === null && expected.kind !== 'custom' : typeof value === expected.kind);
@@ -120,33 +116,42 @@ export class SmallTree implements DescribedEntries {
   private textOf(value: unknown, holder: number, labels: TypeLabels): string {
     if (typeof value === 'string') return MAY_NEED_ESCAPES.test(value) ? JSON.stringify(value) : `"${value}"`;
     if (typeof value !== 'object' || value === null) return `${value}`;
+    return this.textOfNode(this.objects.indexOf(value), holder, labels);
+  }
+
+  private textOfNode(node: number, holder: number, labels: TypeLabels): string {
     const { speller } = this.context;
-    const node = this.objects.indexOf(value);
     const { layout, content } = this.entries[node];
     const { members, tag, form } = layout;
-    let text = '';
+    let text: string | undefined;
     if (this.shared & (1 << node)) {
       this.ids ??= [];
       const id = this.ids.indexOf(node) + 1 || this.ids.push(node);
       if (this.holders[node] !== holder) return `{${speller.ref.text}${id}}`;
       this.holders[node] = DEFINED;
-      text = speller.id.text + id;
+      text = `{${speller.id.text}${id}`;
     }
-    if (tag !== undefined) text += (text && ',') + labels.labelFor(tag, false).text;
-    const isBare = form === 'wrapper' && text === '';
+    if (tag !== undefined) text = (text === undefined ? '{' : `${text},`) + labels.labelFor(tag, false).text;
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
       const part = form === 'wrapper' ? content : (content as unknown[])[index];
+      const partText = holdsList(member)
+        ? this.textOfList(part as unknown[], node, labels)
+        : this.textOf(part, node, labels);
+      if (text === undefined && form === 'wrapper') return partText;
+      member.afterBrace ??= `{${speller.key(member.key)}`;
       member.afterComma ??= `,${speller.key(member.key)}`;
-      if (!isBare) text += text === '' ? member.afterComma.slice(1) : member.afterComma;
-      text += holdsList(member) ? this.textOfList(part as unknown[], node, labels) : this.textOf(part, node, labels);
+      text = (text === undefined ? member.afterBrace : text + member.afterComma) + partText;
     }
-    return isBare ? text : `{${text}}`;
+    return `${text ?? '{'}}`;
   }
 
   private textOfList(list: unknown[], holder: number, labels: TypeLabels): string {
-    let text = '';
-    for (const element of list) text += (text && ',') + this.textOf(element, holder, labels);
-    return `[${text}]`;
+    let text = '[';
+    for (let index = 0; index < list.length; index++) {
+      if (index > 0) text += ',';
+      text += this.textOf(list[index], holder, labels);
+    }
+    return `${text}]`;
   }
 }

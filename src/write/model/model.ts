@@ -59,7 +59,7 @@ export interface WritePlan {
   /** Why these objects cannot be written. */
   readonly refusal: UnplacedError | undefined;
   readonly describe: Describer;
-  /** The same describer, for the kinds of object that need no tracer. An array needs one for named properties. */
+  /** The same describer, for the kinds of object that need no tracer. It leaves an array that does without a layout. */
   readonly describeWithoutTracer: ((entry: Entry) => void) | undefined;
 }
 
@@ -133,7 +133,8 @@ export interface Member {
   /** The encoded key, made once the member has been written a few times: dictionaries never repay it. */
   label: Label | undefined;
   uses: number;
-  /** A comma, the key and its colon as text, made when a small tree first needs them. */
+  /** The key and its colon as text, after a brace and after a comma, made when a small tree first needs them. */
+  afterBrace: string | undefined;
   afterComma: string | undefined;
 }
 
@@ -218,5 +219,16 @@ export function member(
 ): Member {
   const isRequired = spec?.required === true;
   const notNull = spec?.nullable === false ? spec : undefined;
-  return { key, step, holds, expected, isRequired, notNull, label: undefined, uses: 0, afterComma: undefined };
+  return {
+    key,
+    step,
+    holds,
+    expected,
+    isRequired,
+    notNull,
+    label: undefined,
+    uses: 0,
+    afterBrace: undefined,
+    afterComma: undefined,
+  };
 }

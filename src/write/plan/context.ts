@@ -18,7 +18,7 @@ import { SKIPPED } from '../model/stand-ins.js';
 import { spellerFor } from '../text/speller.js';
 import { allowedFastPaths } from './fast-paths.js';
 import { planFor } from './plan.js';
-import { plainTag } from './type-tags.js';
+import { plainTag, TypeLabels } from './type-tags.js';
 
 const NO_PROTOTYPE = {};
 
@@ -53,6 +53,7 @@ class Context implements WriteContext {
     this.fastPaths = allowedFastPaths(options, [this.objectPlan, this.arrayPlan]);
     keepShape(new Entry(this));
     keepShape(new BigMap());
+    keepShape(new TypeLabels(this, undefined));
   }
 
   planOf(object: object): WritePlan {

@@ -63,3 +63,9 @@ it('what cannot be written is still refused where it is also an ordinary part of
   const handle = { run() {} };
   expectFailure(() => toJson([listWith({ handle }), [[handle]]]), 'UNSUPPORTED_VALUE', '$[1][0][0].run', /a function/);
 });
+
+it.each([0, 200])('a hidden property that is asked for is kept, beside %i other values', (count) => {
+  const list = Object.defineProperty([1], 'total', { value: 9 });
+  const text = toJson([list, ...new Array(count).fill(0)], writing().addIncludedField(Array, 'total').build());
+  expect(text).toContain('{"@type":"Array","total":9,"@items":[1]}');
+});

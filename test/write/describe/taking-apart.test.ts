@@ -54,3 +54,13 @@ describe('a view that holds its own buffer in a field', () => {
     expect([[...copy], copy.before, copy.after]).toEqual([[1, 2], [1], new Date(3)]);
   });
 });
+
+it('each getter of an object with very many keys runs once, and one that throws is named', () => {
+  let reads = 0;
+  const wide = Object.fromEntries(Array.from({ length: 300 }, (_, index) => [`key${index}`, index]));
+  Object.defineProperty(wide, 'counted', { enumerable: true, get: () => ++reads });
+  expect(toJson(wide)).toMatch(/"key299":299,"counted":1}$/);
+  expect(reads).toBe(1);
+  Object.defineProperty(wide, 'failing', { enumerable: true, get: () => expect.unreachable() });
+  expect(() => toJson(wide)).toThrow(/at \$\.failing/);
+});
