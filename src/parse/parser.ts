@@ -3,9 +3,10 @@ import { keepShape } from '../base/memory/keep-shape.js';
 import { limitExceeded, UnplacedError } from '../base/unplaced-error.js';
 import { Char, isWhitespace, isWordPart } from './characters.js';
 import { Expect, type ParseOptions, ParserState } from './parser-state.js';
-import { LONGEST_CHUNK, loadChunk } from './scan/chunk-bytes.js';
+import { BYTES, LONGEST_CHUNK, loadChunk } from './scan/chunk-bytes.js';
 import { forgetRecentStrings } from './scan/recent-strings.js';
 import { scan } from './scan/scan.js';
+import { endOfPlainString, NO_MATCH } from './scan/scan-tokens.js';
 import type { ShapeTable } from './shape.js';
 import { endedEarly, requireJson5, show, unexpected } from './syntax-errors.js';
 import type { Tape } from './tape.js';
@@ -13,6 +14,7 @@ import { CommentToken } from './tokens/comment-token.js';
 import { StringToken } from './tokens/string-token.js';
 import type { Token } from './tokens/token.js';
 import { WordToken } from './tokens/word-token.js';
+import { copyOf } from './utf8.js';
 
 export type { ParseOptions };
 
@@ -83,9 +85,21 @@ export class Parser {
       }
       index = scan(state, index);
       if (index === length) break;
-      index = this.beginToken(index);
+      const afterKey = this.readPlainKey(index);
+      index = afterKey > index ? afterKey : this.beginToken(index);
     }
     this.unread = length - index;
+  }
+
+  /** Reads a key without escapes and a colon, if either is due at an index, and returns the index to go on from. */
+  private readPlainKey(start: number): number {
+    const { state } = this;
+    const end = state.expectsKey && BYTES[start] === Char.Quote ? endOfPlainString(start + 1) : NO_MATCH;
+    if (end !== NO_MATCH) state.addKey(copyOf(state.source.text, start + 1, end));
+    const index = end === NO_MATCH ? start : end + 1;
+    if (state.expect !== Expect.Colon || BYTES[index] !== Char.Colon) return index;
+    state.expect = Expect.Value;
+    return index + 1;
   }
 
   /** Deals with the character that `scan` stopped at, and returns the index to go on from. */

@@ -34,7 +34,7 @@ export class PagedList<T> {
   push(value: T): number {
     const index = this.length++;
     if (index === this.capacity) this.grow();
-    this.set(index, value);
+    this.pages[index >>> PAGE_BITS][index & PAGE_MASK] = value;
     return index;
   }
 

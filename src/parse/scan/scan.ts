@@ -7,11 +7,11 @@ import { hashOf, LONGEST_RECURRING, storeRecurring } from './recent-strings.js';
 import { endOfPlainString, isGuessAt, NO_MATCH, scanLiteral, scanNumber } from './scan-tokens.js';
 
 /** A loop that returns this soon is compiled once. A long one is compiled again, to be replaced while it runs. */
-const SLOTS_PER_RUN = 64;
+const SLOTS_PER_RUN = 32;
 
 /**
- * Reads the current chunk from `start` for as long as it holds only the common tokens, whole and in their right
- * places. Returns the index of the first character that it leaves.
+ * Reads the current chunk from `start` for as long as it holds only guessed keys and the common tokens, whole and
+ * in their right places. Returns the index of the first character that it leaves.
  */
 export function scan(state: ParserState, start: number): number {
   const { tape } = state;
@@ -23,7 +23,10 @@ export function scan(state: ParserState, start: number): number {
   }
 }
 
-/** The hot loop. It keeps its state in locals, and runs through key, value and separator in one turn. */
+/**
+ * The hot loop. It keeps its state in locals, and runs through key, value and separator in one turn. It leaves a key
+ * that was not guessed, since the engine compiles a function anew when a branch in it is first taken late.
+ */
 function scanUpTo(state: ParserState, start: number, slotLimit: number): number {
   const { tape, source, shapes, options } = state;
   const { text } = source;
@@ -47,31 +50,17 @@ function scanUpTo(state: ParserState, start: number, slotLimit: number): number 
     }
 
     if (code === Char.Quote && (expect === Expect.NextKey || expect === Expect.FirstKey)) {
-      let guess = guesses.likely;
-      if (guess !== undefined && !isGuessAt(index, guess)) {
-        guess = guesses.runnerUp;
-        if (guess !== undefined && !isGuessAt(index, guess)) guess = undefined;
+      let { likely: guess, runnerUp } = guesses;
+      while (guess !== undefined && !isGuessAt(index, guess)) {
+        guess = runnerUp;
+        runnerUp = undefined;
       }
-      if (guess !== undefined) {
-        keys = guess.node;
-        index += guess.length;
-        expect = Expect.Value;
-      } else {
-        const end = endOfPlainString(index + 1);
-        if (end === NO_MATCH) break;
-        keys = shapes.follow(keys, copyOf(text, index + 1, end), guesses);
-        index = end + 1;
-        expect = Expect.Colon;
-      }
+      if (guess === undefined) break;
+      keys = guess.node;
       guesses = keys.next;
-      code = BYTES[index];
-      if (code <= Char.Space) continue;
-    }
-
-    if (expect === Expect.Colon) {
-      if (code !== Char.Colon) break;
       expect = Expect.Value;
-      code = BYTES[++index];
+      index += guess.length;
+      code = BYTES[index];
       if (code <= Char.Space) continue;
     }
 
