@@ -28,6 +28,22 @@ describe('Tape', () => {
     expect(treeOf(tapeOf([many]))).toEqual(JSON.parse(many));
   });
 
+  it.each(['é', '\u0080', '中', '😀', '\ud800', '\udc00\ud800', '😀é😀'])(
+    'holds text with %j in it, rare or dense',
+    (wide) => {
+      for (const padding of [0, 3, 40, 5000]) {
+        const value = Array.from({ length: 1 + Math.floor(100_000 / (padding + 30)) }, (_, index) => ({
+          [wide]: wide.repeat(index % 4) + 'x'.repeat(padding),
+          n: index,
+        }));
+        const unescaped = JSON.stringify(value).replace(/\\u(d...)/g, (_, hex) =>
+          String.fromCharCode(Number.parseInt(hex, 16)),
+        );
+        expect(JSON.stringify(treeOf(tapeOf([unescaped])))).toBe(JSON.stringify(value));
+      }
+    },
+  );
+
   it('lends a released tape to one taker only', () => {
     const released = tapeOf(['["a"]']);
     released.release();

@@ -2,12 +2,12 @@ import { Char } from '../characters.js';
 
 /** The most code units that are scanned at once. Their bytes stay in the processor's cache. */
 export const LONGEST_CHUNK = 1 << 15;
-/** Room for what a token left unread of the chunk before, and for reading a word at the last index. */
-const MARGIN = 16;
+/** Room for what a token left unread of the chunk before, and for some characters that take several bytes in UTF-8. */
+const MARGIN = 1 << 13;
 /** Below this length a loop beats the call to the encoder. */
 const SHORTEST_ENCODED = 32;
-/** Stands for every code unit beyond ASCII. */
-const NOT_ASCII = 0xff;
+/** A code unit beyond ASCII has some byte from this one on. */
+const NOT_ASCII = 0x80;
 
 const MEMORY = /* @__PURE__ */ new ArrayBuffer(LONGEST_CHUNK + MARGIN);
 
@@ -22,18 +22,29 @@ export const WORDS = /* @__PURE__ */ new DataView(MEMORY);
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 
-function loadAscii(text: string): boolean {
+function loadEncoded(text: string): boolean {
   // jsdom has no encoder, and some polyfills lack this method.
   encoder ??= typeof TextEncoder === 'function' ? new TextEncoder() : undefined;
   if (encoder?.encodeInto === undefined) return false;
   const { read, written } = encoder.encodeInto(text, BYTES);
-  return read === text.length && written === read;
+  if (read !== text.length) return false;
+  if (written !== read) keepFirstBytes(written);
+  return true;
+}
+
+/** Leaves one byte for each code unit of UTF-8 text, and so two of a character that has four. */
+function keepFirstBytes(size: number): void {
+  for (let from = 0, to = 0; from < size; from++) {
+    const code = BYTES[from];
+    if ((code & 0xc0) !== NOT_ASCII) BYTES[to++] = code;
+    if (code >= 0xf0) BYTES[to++] = NOT_ASCII;
+  }
 }
 
 /** Puts a chunk in {@link BYTES}. */
 export function loadChunk(text: string): void {
   const { length } = text;
-  if (length < SHORTEST_ENCODED || !loadAscii(text)) {
+  if (length < SHORTEST_ENCODED || !loadEncoded(text)) {
     for (let index = 0; index < length; index++) {
       const code = text.charCodeAt(index);
       BYTES[index] = code > Char.Delete ? NOT_ASCII : code;

@@ -34,7 +34,7 @@ export function storeRecurring(tape: Tape, text: string, start: number, end: num
   return payload;
 }
 
-/** The closing quotes are compared too, and so the lengths. Characters beyond ASCII all have the same byte. */
+/** The closing quotes are compared too, and so the lengths. Characters beyond ASCII share their bytes. */
 function isRepeatOf(earlier: number, start: number, end: number): boolean {
   for (let offset = 0; offset <= end - start; offset++) {
     const code = BYTES[start + offset];
