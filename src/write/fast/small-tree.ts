@@ -106,7 +106,7 @@ export class SmallTree implements DescribedEntries {
     const node = this.objects.indexOf(value);
     if (node >= 0) {
       this.shared |= 1 << node;
-      return !this.context.planOf(value).isInlined;
+      return !(this.entries[node]?.layout.plan ?? this.context.planOf(value)).isInlined;
     }
     this.holders.push(this.entries.length - 1);
     return !this.context.valueNames?.has(value) && this.objects.push(value) <= MOST_OBJECTS;

@@ -8,13 +8,25 @@ const MOST_NODES = 1 << 14;
 /** Past this many nodes, keys seldom come again. Only some of the new ones are kept, which those that do soon are among. */
 const MANY_NODES = 1 << 11;
 const MISSES_PER_KEPT = 31;
+const NO_KEYS: readonly string[] = [];
 
 interface LayoutNode extends KeyTrieNode<LayoutNode> {
   layout: Layout | undefined;
+  /** All the keys that lead here, once it has a layout. */
+  keys: readonly string[];
+  /** The node that was asked for after this one last time. Objects tend to come in the same order again. */
+  follower: LayoutNode | undefined;
 }
 
 function nodeFor(key: string): LayoutNode {
-  return { key, layout: undefined, firstChild: undefined, otherChildren: undefined };
+  return {
+    key,
+    layout: undefined,
+    keys: NO_KEYS,
+    follower: undefined,
+    firstChild: undefined,
+    otherChildren: undefined,
+  };
 }
 
 function areEqual(keys: readonly string[], others: readonly string[]): boolean {
@@ -29,15 +41,18 @@ export class LayoutCache {
   private root = nodeFor('');
   private nodeCount = 0;
   private misses = 0;
-  private lastKeys: readonly string[] = [];
-  private lastLayout: Layout | undefined = undefined;
+  private last = this.root;
 
   constructor(create: (keys: readonly string[]) => Layout) {
     this.create = create;
   }
 
   for(keys: readonly string[]): Layout {
-    if (this.lastLayout !== undefined && areEqual(keys, this.lastKeys)) return this.lastLayout;
+    const { follower } = this.last;
+    if (follower !== undefined && areEqual(keys, follower.keys)) {
+      this.last = follower;
+      return follower.layout as Layout;
+    }
     if (keys.length > MOST_KEYS) return this.create(keys);
     if (this.nodeCount > MOST_NODES) {
       this.root = nodeFor('');
@@ -55,9 +70,11 @@ export class LayoutCache {
       }
       node = child;
     }
-    node.layout ??= this.create(keys);
-    this.lastKeys = keys;
-    this.lastLayout = node.layout;
+    if (node.layout === undefined) {
+      node.layout = this.create(keys);
+      node.keys = keys;
+    }
+    this.last = this.last.follower = node;
     return node.layout;
   }
 }
