@@ -44,6 +44,21 @@ describe('Tape', () => {
     },
   );
 
+  it.each([
+    '{"a"}',
+    '{"a" }',
+    '{a}',
+    '{"a",}',
+    '{"a" 1}',
+    '{"a"::1}',
+    '{"a""b":1}',
+    '{"a":}',
+    '[{"a":1},{"a"}]',
+    '[1:2]',
+  ])('is not made of %s', (text) => {
+    for (const chunks of [[text], singly(text)]) expect(() => tapeOf(chunks)).toThrow(/expected/);
+  });
+
   it('lends a released tape to one taker only', () => {
     const released = tapeOf(['["a"]']);
     released.release();

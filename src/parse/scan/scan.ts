@@ -111,7 +111,8 @@ function scanUpTo(state: ParserState, start: number, slotLimit: number): number 
       if (!inObject) payloads[container]++;
       expect = inObject ? Expect.NextKey : Expect.NextElement;
     } else {
-      if (code !== (inObject ? Char.CloseBrace : Char.CloseBracket) || expect === Expect.Value) break;
+      if (code !== (inObject ? Char.CloseBrace : Char.CloseBracket)) break;
+      if (expect === Expect.Value || expect === Expect.Colon) break;
       if (options.strictJson && (expect === Expect.NextKey || expect === Expect.NextElement)) break;
       if (inObject) {
         const shape = keys.shape ?? shapes.makeShape(keys);
