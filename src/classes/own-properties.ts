@@ -42,10 +42,7 @@ export function propertySetterFor(
   if (symbol === undefined && enumerable !== false && !name.startsWith('Symbol(')) return undefined;
   const isUnknownSymbol = info?.isSampled && !info.fields.has(name);
   return (instance, value) => {
-    if (isUnknownSymbol && value !== undefined && !(value instanceof SymbolKeyed)) {
-      const remedy = "Call registerClassesOf() with a sample like the writer's.";
-      throw new UnplacedError('UNKNOWN_FIELD', `the sample of ${type?.name} had no key ${quote(name)}`, remedy);
-    }
+    if (isUnknownSymbol && value !== undefined && !(value instanceof SymbolKeyed)) throw notInSample(name, type);
     if (!(value instanceof SymbolKeyed)) define(instance, symbol ?? name, value, enumerable);
     else if (typeof value.key !== 'symbol' || isOwnMark(value.key))
       throw malformed("a symbol of the user's", value.key);
@@ -74,4 +71,10 @@ export function isTag(prototype: object | undefined, key: string | symbol): bool
       .get(prototype as object)
       ?.has(key) === true
   );
+}
+
+/** @optional */
+function notInSample(name: string, type: Class | undefined): UnplacedError {
+  const remedy = "Call registerClassesOf() with a sample like the writer's.";
+  return new UnplacedError('UNKNOWN_FIELD', `the sample of ${type?.name} had no key ${quote(name)}`, remedy);
 }

@@ -1,6 +1,7 @@
-import { JsonIoError } from '../base/error.js';
+import type { JsonIoError } from '../base/error.js';
 import { defaultAliases } from '../classes/registry/aliases.js';
 import { registrationsOf } from '../classes/registry/registrations.js';
+import { invalid } from '../contracts/checks.js';
 import type { CommonOptions } from '../contracts/specs-and-options.js';
 import { STRATEGIES } from '../contracts/strategies.js';
 import { readDefaults, writeDefaults } from './initial-settings.js';
@@ -25,10 +26,7 @@ function twinOf<Options extends CommonOptions>(options: Options): Options {
   const { direction, defaults, choices, aliasCount = ALIASES_OF_FIRST_RELEASE } = originOf(options) as Origin<Options>;
   const initial = directionOf({ direction }) === 'write' ? writeDefaults() : readDefaults();
   const unknown = Object.keys(choices ?? {}).find((name) => !(name in initial));
-  if (unknown !== undefined) {
-    const message = `the option ${unknown} comes from a newer release of json-io-ts. Upgrade this copy too.`;
-    throw new JsonIoError('INVALID_ARGUMENT', message);
-  }
+  if (unknown !== undefined) throw newerOption(unknown);
   const lacking = defaultAliases()
     .slice(aliasCount)
     .filter((line) => !options.aliases.some(({ type }) => type === line.type));
@@ -42,4 +40,9 @@ function twinOf<Options extends CommonOptions>(options: Options): Options {
       choices: choices?.aliases ? { ...choices, aliases } : choices,
     },
   );
+}
+
+/** @optional */
+function newerOption(name: string): JsonIoError {
+  return invalid(`the option ${name} comes from a newer release of json-io-ts. Upgrade this copy too.`);
 }

@@ -11,6 +11,12 @@ import { readContextFor } from './plan/context.js';
 import { Session } from './run/session.js';
 import { keepSpecimens } from './run/specimens.js';
 
+/** @optional */
+function typeForJsonObjects(): JsonIoError {
+  const remedy = 'Leave one out, or pass the JsonObject to toObjects() afterwards.';
+  return new JsonIoError('INVALID_ARGUMENT', `a rootType contradicts returnAsNativeJsonObjects(). ${remedy}`);
+}
+
 /** What a call's `rootType` expects, once it is checked. */
 export function constraintOfRoot(context: ReadContext, rootType: Type | undefined): TypeConstraint | undefined {
   if (rootType === undefined) return undefined;
@@ -21,10 +27,7 @@ export function constraintOfRoot(context: ReadContext, rootType: Type | undefine
       `expected a class or a type such as arrayOf(Class) as rootType but found ${found}`,
     );
   }
-  if (context.options.returnAsNativeJsonObjects) {
-    const remedy = 'Leave one out, or pass the JsonObject to toObjects() afterwards.';
-    throw new JsonIoError('INVALID_ARGUMENT', `a rootType contradicts returnAsNativeJsonObjects(). ${remedy}`);
-  }
+  if (context.options.returnAsNativeJsonObjects) throw typeForJsonObjects();
   return context.expectedOf(rootType);
 }
 

@@ -46,7 +46,8 @@ describe('by itself', async () => {
     try {
       return whole.toJson(action());
     } catch ({ code, message }) {
-      return { code, message };
+      // Only the whole library reads on past an unknown type, to list the others.
+      return { code, message: code === 'UNKNOWN_TYPE' ? message.split('. ')[0] : message };
     }
   }
   const expectAlike = (action, label?) =>
@@ -69,9 +70,12 @@ describe('by itself', async () => {
       json.replace(/"@type":"(Person|Frozen|Half|Constructed|Money|\w*Order|Size)",?/g, '');
     const property = fc.property(graphSpecs, mutations, fc.constantFrom(...ROOT_TYPES), (specs, changes, rootType) => {
       const sound = withoutClasses(whole.toJson(buildGraph(specs))).replaceAll(',}', '}');
-      for (const json of [sound, changes.reduce(mutate, sound)]) {
-        expectAlike(({ toObjects }) => toObjects(json), json);
-        expectAlike(({ toObjects }) => toObjects(json, null, rootType), json);
+      const damaged = changes.reduce(mutate, sound);
+      for (const type of [undefined, rootType]) {
+        expectAlike(({ toObjects }) => toObjects(sound, null, type), sound);
+        // Damage can leave a part of no known type, which only the whole library takes as a JsonObject.
+        const read = ({ toObjects }) => toObjects(damaged, null, type);
+        if (!outcomeOf(() => read(bare)).message?.includes('the bundle left out')) expectAlike(read, damaged);
       }
     });
     fc.assert(property, runs(3000));

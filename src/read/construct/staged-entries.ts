@@ -29,20 +29,15 @@ export function isCollection(value: unknown, type: MapConstructor | SetConstruct
 /** Puts the entries in the instance, or refuses an instance that cannot hold them. */
 export function addStagedEntries(reader: Reader, staged: StagedEntries, instance: object, plan: ReadPlan): void {
   const { entries, areOwn } = staged;
-  const cannotHold = (): UnplacedError =>
-    new UnplacedError(
-      'CALLBACK_FAILED',
-      `the factory of ${plan.name} gave ${describeValue(instance)}, which cannot hold the entries`,
-      'Return a collection of that kind, or give the class a writer that puts its entries in a field.',
-    );
+
   if (!(entries instanceof Map || entries instanceof Set)) {
     const { length } = entries as unknown[];
     if (Array.isArray(entries) && Array.isArray(instance) && hasHoles(entries)) setSparseLength(instance, length);
     Object.assign(instance, entries, Array.isArray(entries) && { length });
-    if ((instance as unknown[]).length !== length) throw cannotHold();
+    if ((instance as unknown[]).length !== length) throw cannotHold(plan, instance);
     return;
   }
-  if (entries.size > 0 && !isCollection(instance, entries instanceof Map ? Map : Set)) throw cannotHold();
+  if (entries.size > 0 && !isCollection(instance, entries instanceof Map ? Map : Set)) throw cannotHold(plan, instance);
   const isBypassed = areOwn && plan.info !== undefined && instance instanceof (plan.class as Class);
   const methods = (isBypassed ? plan.base.class?.prototype : instance) as Set<unknown> & Map<unknown, unknown>;
   callUser(`filling ${describeValue(instance)}`, () => {
@@ -52,4 +47,13 @@ export function addStagedEntries(reader: Reader, staged: StagedEntries, instance
       for (const [key, value] of entries) target.add(key, value);
     }
   });
+}
+
+/** @optional */
+function cannotHold({ name }: ReadPlan, instance: object): UnplacedError {
+  return new UnplacedError(
+    'CALLBACK_FAILED',
+    `the factory of ${name} gave ${describeValue(instance)}, which cannot hold the entries`,
+    'Return a collection of that kind, or give the class a writer that puts its entries in a field.',
+  );
 }

@@ -14,6 +14,13 @@ export interface Gaps {
   waiting: readonly unknown[] | undefined;
 }
 
+/** @optional */
+function frozenTooEarly(key: string | number): UnplacedError {
+  const problem = `a factory froze an object in a cycle before its member ${JSON.stringify(key)} could be set`;
+  const remedy = "Leave the field that holds it out of the factory's needs, and freeze it in populate.";
+  return new UnplacedError('CYCLE', problem, remedy);
+}
+
 /** The places in containers that wait for a {@link Deferred}. Each is patched once, so the work is linear. */
 export class BackPatches {
   /** Whether a migration may have seen a {@link Deferred}, and so may have put it anywhere. */
@@ -38,13 +45,7 @@ export class BackPatches {
     const store = (value: unknown): void => {
       // A migration may have moved it.
       if (isShown && Reflect.get(container, key) !== deferred) return;
-      if (Reflect.set(container, key, value)) return;
-      const problem = `a factory froze an object in a cycle before its member ${JSON.stringify(key)} could be set`;
-      throw new UnplacedError(
-        'CYCLE',
-        problem,
-        "Leave the field that holds it out of the factory's needs, and freeze it in populate.",
-      );
+      if (!Reflect.set(container, key, value)) throw frozenTooEarly(key);
     };
     this.await(container, deferred, store, key);
   }

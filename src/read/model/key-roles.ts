@@ -100,7 +100,7 @@ class Roles implements KeyRoles {
   }
 }
 
-/** The fault of a key that comes twice under `duplicateKeys('error')`. */
+/** The fault of a key that comes twice under `duplicateKeys('error')`. @optional */
 export function duplicateKey(name: string, index: number | undefined): Fault {
   const remedy = "Remove one, or choose with duplicateKeys('first') or duplicateKeys('last').";
   return { refusal: new UnplacedError('DUPLICATE_KEY', `the key ${quote(name)} comes twice`, remedy), index };

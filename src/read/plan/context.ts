@@ -1,5 +1,6 @@
 import { cachedPerOptions } from '../../base/cache-per-options.js';
 import type { MetaName } from '../../base/meta-keys.js';
+import { isBare } from '../../base/optional-code.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { quote } from '../../base/wording.js';
 import type { Builtin, ValueType } from '../../builtins/builtin.js';
@@ -22,6 +23,15 @@ import { TypePlan } from './plan.js';
 
 const MOST_NAMES = 10_000;
 const LONGEST_NAME = 1000;
+
+/** @optional */
+function deniedType(name: string): UnplacedError {
+  return new UnplacedError(
+    'DENIED_TYPE',
+    `the type ${quote(name)} is denied`,
+    'To read it, take it out of denyTypes().',
+  );
+}
 
 class OptionsContext implements ReadContext {
   readonly options: ReadOptions;
@@ -51,7 +61,8 @@ class OptionsContext implements ReadContext {
     this.mapPlan = this.planOf(builtinNamed('Map'));
     this.datePlan = this.planOf(builtinNamed('Date'));
     this.loneValue = this.rolesOf(this.shapeOfValues(['value']));
-    const keepNumberText = options.returnAsNativeJsonObjects || hasExactFactory(options);
+    // Only a copy that a bare bundle hands its calls to can have made an exact factory.
+    const keepNumberText = options.returnAsNativeJsonObjects || (!isBare() && hasExactFactory(options));
     this.parseOptions = { ...options, keepNumberText };
     this.tracksNumbers = !options.returnAsNativeJsonObjects && (keepNumberText || options.integerType !== 'auto');
     this.allowsNativeParse = allowsNativeParse(options);
@@ -133,12 +144,7 @@ class OptionsContext implements ReadContext {
 
   checkAllowed(names: readonly unknown[]): void {
     const denied = names.find((name) => this.options.deniedTypes.has(name as string));
-    if (denied === undefined) return;
-    throw new UnplacedError(
-      'DENIED_TYPE',
-      `the type ${quote(denied as string)} is denied`,
-      'To read it, take it out of denyTypes().',
-    );
+    if (denied !== undefined) throw deniedType(denied as string);
   }
 
   private rolesInDocument(spellings: readonly string[]): KeyRoles {

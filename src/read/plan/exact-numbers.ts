@@ -22,7 +22,7 @@ const hasExactSpec = /* @__PURE__ */ cachedPerOptions((registry: Registry) =>
   ),
 );
 
-/** Whether any factory within reach takes numbers as their text, which the parser must then keep. */
+/** Whether any factory within reach takes numbers as their text, which the parser must then keep. @optional */
 export function hasExactFactory({ classFactories, registry }: ReadOptions): boolean {
   return hasExactSpec(registry) || [...classFactories.values()].some(isExact);
 }

@@ -89,6 +89,11 @@ export class TypePlan implements ReadPlan {
 
   forLoneValue(): ReadPlan {
     if (this.factory !== undefined || this.info === undefined || this.info.fields.has('value')) return this;
+    return this.context.options.classFactories.size === 0 ? this : this.withInheritedFactory();
+  }
+
+  /** @optional */
+  private withInheritedFactory(): ReadPlan {
     const { context, lineage } = this;
     const [inherited] = inheritedFrom(context.options.classFactories, lineage);
     const isOfObject = inherited === context.objectPlan.factory;

@@ -48,7 +48,7 @@ export class DeclaredNames {
 
   private follow(declaration: ReadPlan | TypeConstraint): TypeToSearch[] {
     const { context } = this;
-    if ('lineage' in declaration) {
+    if (!('kind' in declaration)) {
       if (declaration.info === undefined) return [];
       const type = declaration.class as Class;
       this.add(type, [...context.names.namesOf(type), context.names.aliasOf(type)]);

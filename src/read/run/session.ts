@@ -60,7 +60,8 @@ export class Session implements ReadSession {
     return this.backPatchesIfAny;
   }
 
-  private get conversions(): Conversions {
+  /** @optional */
+  private conversions(): Conversions {
     if (this.conversionsIfAny === undefined) {
       this.conversionsIfAny = new Conversions(this.document, this.document.numbers);
       for (const [value, expected] of this.results) this.noteResult(value, expected);
@@ -155,7 +156,8 @@ export class Session implements ReadSession {
     request: ConversionRequest,
   ): unknown {
     if (this.hasEnded) return expected === undefined ? value : this.convertAlone(value, expected);
-    const { conversions, document, context } = this;
+    const { document, context } = this;
+    const conversions = this.conversions();
     const { slot } = from;
     const scope = (isObject(value) ? conversions.definitionOf(value) : undefined) ?? document.slot;
     const needsTape = isObject(value) || expected?.custom !== undefined || (context.tracksNumbers && isNumeric(value));
@@ -186,7 +188,7 @@ export class Session implements ReadSession {
 
   /** @optional */
   completionOf(values: readonly unknown[]): Deferred | undefined {
-    return this.backPatchesIfAny?.isWaiting ? this.conversions.completionOf(values) : undefined;
+    return this.backPatchesIfAny?.isWaiting ? this.conversions().completionOf(values) : undefined;
   }
 
   /** @optional */

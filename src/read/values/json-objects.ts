@@ -17,7 +17,7 @@ import type { KeyRoles } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
 import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
 
-/** Reads an object without its class. `inside` is what its members are expected to be. */
+/** Reads an object without its class. `inside` is what its members are expected to be. @optional */
 export function readJsonObject(reader: Reader, slot: number, roles: KeyRoles, inside?: TypeConstraint): JsonObject {
   const object = new JsonObject();
   const meta = <T>(index: number, isValid: (value: unknown) => boolean, expected: string): T | undefined => {

@@ -56,6 +56,12 @@ export function classTag(context: WriteContext, type: Class, ownName: string, is
   return { name, label: context.speller.typeLabel(name), class: owner, isRegistered, fault, checkedIn: 0 };
 }
 
+/** @optional */
+function notRegistered({ name }: TypeTag): UnplacedError {
+  const remedy = 'Call registerClass() for it, or turn off failOnUnregisteredClass.';
+  return new UnplacedError('CLASS_NAME', `the class ${quote(name)} is not registered`, remedy);
+}
+
 let writeCount = 0;
 
 /** Sees to it that within one document each name stands for one class. */
@@ -92,14 +98,7 @@ export class TypeLabels {
     if (this.first === undefined && !this.isCopy) this.first = tag;
     else this.classes = (this.classes ?? new Map()).set(tag.name, tag.class);
     if (tag.isRegistered || !this.context.options.failOnUnregisteredClass) tag.checkedIn = this.write;
-    else if (!isDeclared) {
-      const problem = `the class ${quote(tag.name)} is not registered`;
-      throw new UnplacedError(
-        'CLASS_NAME',
-        problem,
-        'Call registerClass() for it, or turn off failOnUnregisteredClass.',
-      );
-    }
+    else if (!isDeclared) throw notRegistered(tag);
     return tag.label;
   }
 
