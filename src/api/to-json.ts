@@ -11,6 +11,9 @@ import { SmallTree } from '../write/fast/small-tree.js';
 import { Entry, Layout, member, type WriteContext } from '../write/model/model.js';
 import { writeContextFor } from '../write/plan/context.js';
 
+/** Whether the last value was a small graph with a shared object. */
+let wasSharing = false;
+
 /** Writes any object graph as JSON text. With a `rootType`, the value is written as a field of that type would be. */
 export function toJson(
   value: unknown,
@@ -24,11 +27,15 @@ export function toJson(
   const options = resolveWriteOptions(writeOptions);
   const context = writeContextFor(options);
   if (rootType !== undefined && rootType !== null) return declaredRootWriter(value, context, rootType).toText();
-  const plain = stringifyPlainTree(value, context);
+  // Messages tend to be alike, and a look for a plain tree is wasted on one that shares an object.
+  const plain = wasSharing ? undefined : stringifyPlainTree(value, context);
   if (plain !== undefined) return plain;
   const small = new SmallTree(context);
   const text =
-    small.stringify(value) ?? new DocumentWriter(value, options, { described: small, isAtOnce: true }).toText();
+    small.stringify(value) ??
+    (wasSharing ? stringifyPlainTree(value, context) : undefined) ??
+    new DocumentWriter(value, options, { described: small, isAtOnce: true }).toText();
+  wasSharing = small.hasIds;
   keepShape(small);
   return text;
 }

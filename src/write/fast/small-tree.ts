@@ -56,6 +56,11 @@ export class SmallTree implements DescribedEntries {
     }
   }
 
+  /** Whether the text has an `@id`. */
+  get hasIds(): boolean {
+    return this.ids !== undefined;
+  }
+
   entryAt(node: number): Entry | undefined {
     if (node < this.entries.length) return this.entries[node];
     if (this.failure !== undefined) throw this.failure.thrown;

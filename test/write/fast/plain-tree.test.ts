@@ -84,3 +84,15 @@ it('a write that fails leaves nothing for the next', () => {
   expect(() => toJson([leaf, new Date(7), proxy])).toThrow();
   expect(toJson([leaf])).toBe('[{"mark":1}]');
 });
+
+it.each([1, 1000])('writes %i plain objects after a small cycle as at any time, and runs a getter once', (length) => {
+  const cycle = [];
+  cycle.push(cycle);
+  const list = Array.from({ length }, (_, index) => ({ index }));
+  let calls = 0;
+  const counting = Object.defineProperty({ list }, 'calls', { enumerable: true, get: () => ++calls });
+  toJson(cycle);
+  expect(toJson({ list })).toBe(JSON.stringify({ list }));
+  toJson(cycle);
+  expect(toJson(counting)).toBe(JSON.stringify({ list, calls: 1 }));
+});
