@@ -6,7 +6,7 @@ const MOST_DENSE_IDS = 1 << 26;
 
 /** Values by id. Ids that count from 1 index a list; any others go to a Map, so a huge id costs nothing. */
 export class IdTable<T> {
-  private dense: (T | undefined)[] = [undefined];
+  private readonly dense: (T | undefined)[] = [undefined];
   private readonly denseLimit: number;
   private sparse: BigMap<Id, [T]> | undefined = undefined;
 
@@ -36,6 +36,7 @@ export class IdTable<T> {
 
   /** Lets go of the values. The table must not be used afterwards. */
   release(): void {
-    this.dense = [];
+    // A list that the collector has taken for old would keep them alive, even when it is out of reach itself.
+    for (let id = this.dense.length; id > 0; ) this.dense[--id] = undefined;
   }
 }
