@@ -8,6 +8,7 @@ export const enum Char {
   Quote = 0x22,
   Apostrophe = 0x27,
   Star = 0x2a,
+  Plus = 0x2b,
   Comma = 0x2c,
   Minus = 0x2d,
   Dot = 0x2e,

@@ -50,19 +50,18 @@ function withoutPadding(piece: unknown): string {
 
 function decodePiece(piece: string, target: Uint8Array, offset: number): number {
   sextets ??= Int8Array.from({ length: 128 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)));
+  const table = sextets;
+  // What is past the end counts as zero. A character beyond the table has no entry, which counts as -1.
+  const sextetAt = (index: number): number => (index < piece.length ? (table[piece.charCodeAt(index)] ?? -1) : 0);
   let at = offset;
-  let bits = 0;
-  let bitCount = 0;
-  for (let index = 0; index < piece.length; index++) {
-    const code = piece.charCodeAt(index);
-    const sextet = code < 128 ? sextets[code] : -1;
-    if (sextet < 0) throw malformed('base64 text', piece);
-    bits = ((bits & 0xff) << 6) | sextet;
-    bitCount += 6;
-    if (bitCount >= 8) {
-      bitCount -= 8;
-      target[at++] = bits >> bitCount;
-    }
+  for (let index = 0; index < piece.length; index += 4) {
+    const group =
+      (sextetAt(index) << 18) | (sextetAt(index + 1) << 12) | (sextetAt(index + 2) << 6) | sextetAt(index + 3);
+    if (group < 0) throw malformed('base64 text', piece);
+    // The next piece writes over the bytes that a short last group lacks, or they fall outside the target.
+    target[at++] = group >> 16;
+    target[at++] = group >> 8;
+    target[at++] = group;
   }
-  return at;
+  return offset + Math.floor(piece.length * 0.75);
 }

@@ -1,4 +1,4 @@
-import { Char } from '../characters.js';
+import { Char, isDigit } from '../characters.js';
 import type { ParserState } from '../parser-state.js';
 import type { Guess } from '../shape.js';
 import { DECIMAL, FALSE, INTEGER, NULL, type Tape, TRUE } from '../tape.js';
@@ -45,7 +45,16 @@ export function scanLiteral(start: number, tape: Tape, slot: number): number {
   return endsValue(WORDS.getUint8(end)) ? end : NO_MATCH;
 }
 
-/** Puts a JSON number without an exponent in a slot, and returns the index after it. */
+/** The end of the exponent that starts at an index, if one does and nothing else follows it. */
+function endOfExponent(start: number): number {
+  if ((BYTES[start] | 0x20) !== Char.LowerE) return NO_MATCH;
+  const firstDigit = BYTES[start + 1] === Char.Minus || BYTES[start + 1] === Char.Plus ? start + 2 : start + 1;
+  let index = firstDigit;
+  while (isDigit(BYTES[index])) index++;
+  return index > firstDigit && endsValue(BYTES[index]) ? index : NO_MATCH;
+}
+
+/** Puts a JSON number in a slot, and returns the index after it. */
 export function scanNumber(start: number, state: ParserState, slot: number): number {
   const { tape, options } = state;
   const negative = BYTES[start] === Char.Minus;
@@ -59,10 +68,11 @@ export function scanNumber(start: number, state: ParserState, slot: number): num
     else if (code === Char.Dot && point === NO_MATCH) point = index;
     else break;
   }
-  if (!endsValue(BYTES[index])) return NO_MATCH;
+  const end = endsValue(BYTES[index]) ? index : options.keepNumberText ? NO_MATCH : endOfExponent(index);
+  if (end === NO_MATCH) return NO_MATCH;
 
   const wholeDigits = (point === NO_MATCH ? index : point) - firstDigit;
-  if (wholeDigits === 0 || index - start > options.maxNumberLength) return NO_MATCH;
+  if (wholeDigits === 0 || end - start > options.maxNumberLength) return NO_MATCH;
   if (wholeDigits > 1 && BYTES[firstDigit] === Char.Zero) return NO_MATCH;
   if (
     options.keepNumberText &&
@@ -70,18 +80,18 @@ export function scanNumber(start: number, state: ParserState, slot: number): num
   ) {
     return NO_MATCH;
   }
-  if (point === NO_MATCH) {
+  if (point === NO_MATCH && end === index) {
     if (value > Number.MAX_SAFE_INTEGER) return NO_MATCH;
     tape.kinds[slot] = INTEGER;
   } else {
     const decimals = index - point - 1;
     if (decimals === 0) return NO_MATCH;
-    if (wholeDigits + decimals <= EXACT_DIGITS) value /= POWERS_OF_TEN[decimals];
-    else value = Number(state.source.text.slice(firstDigit, index));
+    if (wholeDigits + decimals <= EXACT_DIGITS && end === index) value /= POWERS_OF_TEN[decimals];
+    else value = Number(state.source.text.slice(firstDigit, end));
     tape.kinds[slot] = DECIMAL;
   }
   tape.payloads[slot] = tape.storeNumber(negative ? -value : value);
-  return index;
+  return end;
 }
 
 /** Whether `String()` may spell a number other than zero differently. It gives a very small one an exponent. */
