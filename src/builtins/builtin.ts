@@ -26,6 +26,8 @@ export interface ValueType {
   readonly late?: readonly string[];
   /** The payload keys whose value may be a reference. Default: the `late` ones. The others are copied from. */
   readonly shared?: readonly string[];
+  /** For a type that stands for something about its holder: the names of the only fields that can have it. */
+  readonly fieldNames?: RegExp;
   /** Keys that are accepted and dropped. */
   readonly dropped?: readonly string[];
   /** Whether other keys are the instance's own fields. They always are for a subclass. */

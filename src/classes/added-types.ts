@@ -23,10 +23,11 @@ export const ADDED_TYPES: readonly ValueType[] = [
       throw new UnplacedError('UNKNOWN_TYPE', `no value is registered as ${quote(name)}`, remedy);
     },
   },
-  { form: 'value', name: OWN_CLASS_TYPE, needs: [], create: () => OWN_CLASS },
+  { form: 'value', name: OWN_CLASS_TYPE, fieldNames: /^constructor$/, needs: [], create: () => OWN_CLASS },
   {
     form: 'value',
     name: SYMBOL_KEYED,
+    fieldNames: /^Symbol\(/,
     needs: ['key', 'value', 'enumerable'],
     shared: ['value'],
     create: (payload) => new SymbolKeyed(payload),

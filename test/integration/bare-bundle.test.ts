@@ -83,7 +83,7 @@ describe('by itself', async () => {
 
   it("reads the kept documents and Java's as the whole library does, as any root type", () => {
     const kept = readdirSync(here('../compatibility'), { recursive: true })
-      .filter((name) => /\.json5?$/.test(name) && !name.includes('symbol-keys'))
+      .filter((name) => /\.json5?$/.test(name))
       .map((name) => ({ name, bytes: readFileSync(here(`../compatibility/${name}`)) }));
     for (const { name, bytes } of [...kept, ...testFiles('java-json-io', /\.json$/)]) {
       for (const type of ROOT_TYPES) expectAlike(({ toObjects }) => toObjects(bytes, null, type), name);

@@ -8,7 +8,7 @@ import { allocateWithEntries } from '../containers/collections.js';
 import { isPayload, PAYLOAD } from '../model/constraints.js';
 import { BARE_ARRAY } from '../model/key-roles.js';
 import type { FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
-import { NO_SOURCE, type Reader } from '../model/reader.js';
+import { NO_SOURCE, type Reader, readField } from '../model/reader.js';
 import { isNumeric } from '../plan/exact-numbers.js';
 import { Construction } from './construction.js';
 import { layoutOfValues, olderVersion } from './migration.js';
@@ -23,8 +23,8 @@ function collectValues(
 ): void {
   let member = slot + 1;
   for (let index = 0; index < fields.length; index++) {
-    if (fields[index].use !== 'skip')
-      construction.collect(index, reader.read(member, forced ?? fields[index].expected));
+    const { use, name, expected } = fields[index];
+    if (use !== 'skip') construction.collect(index, readField(reader, member, name, forced ?? expected));
     member = reader.tape.ends[member];
   }
 }

@@ -104,7 +104,7 @@ function waitsOf(reader: Reader, construction: Buildable): [Deferred, number][] 
   });
 }
 
-/** Follows what each factory is missing until that comes round. */
+/** Follows what each factory is missing until that comes round. @optional */
 function cycleAmong(reader: Reader, stuck: readonly Buildable[]): UnplacedError {
   const owners = new Map<Deferred, Buildable>(stuck.map((construction) => [construction, construction]));
   const links = new Map<Buildable, string>();

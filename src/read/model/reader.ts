@@ -34,6 +34,9 @@ export interface Reader {
   readonly constructions: PendingConstructions;
   /** The slot being worked on, which is where an error is reported. */
   slot: number;
+  /** The slot and the name of the last field that was read and is not simply assigned. */
+  fieldSlot: number;
+  fieldName: string;
   /** Whether any {@link Deferred} has been made. */
   hasDeferreds: boolean;
   /** The value of a slot: a container that may be still to fill, or a {@link Deferred} if it does not exist yet. */
@@ -139,4 +142,11 @@ export interface ValueSource {
   migrate(slot: number, roles: KeyRoles, plan: ReadPlan, fromVersion: number): number;
   /** The container of the document that the value in a slot was read from. */
   sourceOf(slot: number): number;
+}
+
+/** Reads the value of a field, which may be of a type that only a field of this name can have. */
+export function readField(reader: Reader, slot: number, name: string, expected: TypeConstraint | undefined): unknown {
+  reader.fieldSlot = slot;
+  reader.fieldName = name;
+  return reader.read(slot, expected);
 }

@@ -33,6 +33,8 @@ export class GraphBuilder implements Reader {
   readonly tape: Tape;
   readonly reconverter: Reconverter | undefined;
   slot = 0;
+  fieldSlot = -1;
+  fieldName = '';
   hasDeferreds: boolean;
   /** Whether a scalar without a declared type is read as it is written. */
   private readonly keepsScalars: boolean;

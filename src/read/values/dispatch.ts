@@ -1,5 +1,6 @@
 import { malformed, mismatch, UnplacedError } from '../../base/unplaced-error.js';
-import { butFound, withArticle } from '../../base/wording.js';
+import { butFound, quote, withArticle } from '../../base/wording.js';
+import type { ValueType } from '../../builtins/builtin.js';
 import { ITEMS } from '../../builtins/builtin.js';
 import {
   AS_WRITTEN,
@@ -165,6 +166,17 @@ function readNamed(
   if (foreignPlan !== undefined && isInForeignForm(foreignPlan, roles)) {
     const wanted = expectation('object', withArticle(plan.name), { class: plan.class });
     return readInstance(reader, slot, roles, foreignPlan, wanted);
+  }
+  const { fieldNames } = plan.base as ValueType;
+  // What a migration is given has its class only afterwards.
+  const isOutOfPlace =
+    fieldNames && expected !== FOR_MIGRATION && !(slot === reader.fieldSlot && fieldNames.test(reader.fieldName));
+  if (isOutOfPlace) {
+    if (expected === AS_WRITTEN) return readJsonObject(reader, slot, roles, expected);
+    throw new UnplacedError(
+      'MALFORMED_DOCUMENT',
+      `found the type ${quote(plan.name)} outside the field that it stands for`,
+    );
   }
   if (roles === BARE_ARRAY && !suitsSyntax(plan, roles)) throw mismatch(withArticle(plan.name), []);
   if (!isConstraint(expected)) return readInstance(reader, slot, roles, plan, binding.expected ?? expected);

@@ -10,6 +10,7 @@ import { FOR_MIGRATION } from '../model/constraints.js';
 import { BARE_ARRAY, keyRolesOf } from '../model/key-roles.js';
 import type { Fault, Field, FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
+import { readField } from '../model/reader.js';
 import { keepIndexesSparse } from '../model/sparse-indexes.js';
 
 const NO_KEYS = /* @__PURE__ */ keyRolesOf([], 'last');
@@ -74,7 +75,10 @@ export function fillFields(
   for (let index = 0; index < fields.length; index++) {
     const { use, name, expected, notNull, set } = fields[index];
     if (use !== 'skip') {
-      const value = reader.read(member, expected ?? element);
+      const value =
+        set === undefined
+          ? reader.read(member, expected ?? element)
+          : readField(reader, member, name, expected ?? element);
       if (notNull !== undefined) refuseNull(reader, member, notNull, value);
       if (set !== undefined) setWhenMade(reader, instance, set, value);
       else if (reader.isDeferred(value)) reader.backPatches.keep(instance, name, value, element === FOR_MIGRATION);
