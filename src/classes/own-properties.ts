@@ -17,7 +17,7 @@ export class SymbolKeyed {
 
   declare readonly key: symbol;
   declare readonly value: unknown;
-  declare readonly enumerable?: false;
+  declare readonly enumerable?: boolean;
 }
 
 /** Whether a key is one of those with which this library marks objects. No document may set one. */

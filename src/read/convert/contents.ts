@@ -1,9 +1,10 @@
 import { hasHoles, isIndexKey } from '../../base/properties.js';
 import { isJsonObject } from '../../builtins/json-object.js';
-import { SymbolKeyed } from '../../classes/own-properties.js';
-import type { BackPatches } from '../model/back-patches.js';
+import { isOwnMark, SymbolKeyed } from '../../classes/own-properties.js';
+import { registrationsOf } from '../../classes/registry/registrations.js';
 import { Deferred } from '../model/deferred.js';
 import type { ReadPlan } from '../model/plans.js';
+import type { Reader } from '../model/reader.js';
 
 /** What a container holds, with a {@link Deferred} wherever it still waits for a value. */
 export interface Contents {
@@ -29,9 +30,10 @@ function awaitedByKey(places: readonly unknown[]): Map<string, Deferred> {
 export function contentsOf(
   container: object,
   form: ReadPlan['base']['form'],
-  patches: BackPatches,
+  reader: Reader,
   isShared: () => boolean,
 ): Contents {
+  const patches = reader.backPatches;
   const gaps = patches.gapsOf(container);
   const waiting = gaps?.waiting ?? [];
   const awaited = gaps && awaitedByKey(gaps.places);
@@ -47,7 +49,7 @@ export function contentsOf(
   if (isJsonObject(container)) {
     for (const [name, value] of container) contents.fields.push([name, member(value, name)]);
     const [keys, items] = [container.mapKeys, container.items].map(
-      (list) => list && contentsOf(list, 'array', patches, isShared),
+      (list) => list && contentsOf(list, 'array', reader, isShared),
     );
     return { ...contents, keys: keys?.items, items: items?.items };
   }
@@ -69,8 +71,9 @@ export function contentsOf(
   for (const name of names) contents.fields.push([name, member(own[name], name)]);
   for (const key of form === 'object' ? Object.getOwnPropertySymbols(container) : []) {
     const { value, enumerable } = Object.getOwnPropertyDescriptor(container, key) as PropertyDescriptor;
-    if (enumerable && Symbol.keyFor(key) !== undefined)
-      contents.fields.push([String(key), new SymbolKeyed({ key, value })]);
+    // Any other symbol is the secret of whoever made the object, and no document can have it.
+    const isNamed = Symbol.keyFor(key) !== undefined || registrationsOf(reader.options.registry).values?.names.has(key);
+    if (isNamed && !isOwnMark(key)) contents.fields.push([String(key), new SymbolKeyed({ key, value, enumerable })]);
   }
   return contents;
 }

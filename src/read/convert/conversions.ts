@@ -170,12 +170,7 @@ export class Conversions {
     const form =
       this.containerPlanOf(value)?.base.form ??
       (value instanceof Map ? 'map' : ArrayBuffer.isView(value) ? 'set' : 'object');
-    return contentsOf(
-      value,
-      form,
-      this.document.backPatches,
-      () => isInShared || this.definitionOf(value) !== undefined,
-    );
+    return contentsOf(value, form, this.document, () => isInShared || this.definitionOf(value) !== undefined);
   }
 
   /**

@@ -1,4 +1,4 @@
-import { ReadOptionsBuilder, toJson, toObjects } from 'json-io-ts';
+import { ClassRegistry, ReadOptionsBuilder, toJson, toObjects, WriteOptionsBuilder } from 'json-io-ts';
 import { expect, it } from 'vitest';
 import { expectFailure, withClasses } from '../../format/helpers.js';
 
@@ -29,4 +29,20 @@ it('gives one to a declared class in what a migration has passed on', () => {
   const { read } = withClasses([Drawing, { fields, version: 2, migrate: (old) => old }]);
   const { figure } = read(`{"@type":"Drawing","figure":{"constructor":${OWN_CLASS}}}`);
   expect(Object.entries(figure)).toEqual([['constructor', Figure]]);
+});
+
+it('keeps registered and non-enumerable symbol keys through a conversion', () => {
+  const [unique, hidden] = [Symbol('unique'), Symbol.for('hidden')];
+  class Inner {}
+  class Outer {}
+  const registry = new ClassRegistry();
+  registry.registerValue('unique', unique);
+  registry.registerClass(Outer);
+  const inner = Object.defineProperty({ [unique]: 1 }, hidden, { value: 2 });
+  const writing = new WriteOptionsBuilder().registry(registry).lossless().build();
+  const json = toJson(Object.assign(new Outer(), { inner }), writing);
+  registry.registerClass(Outer, { fields: () => ({ inner: Inner }), version: 2, migrate: (old) => old });
+  const copy = toObjects(json, new ReadOptionsBuilder().registry(registry).build()).inner;
+  expect([copy instanceof Inner, copy[unique], copy[hidden]]).toEqual([true, 1, 2]);
+  expect(Object.getOwnPropertyDescriptor(copy, hidden).enumerable).toBe(false);
 });
