@@ -142,8 +142,8 @@ export class Session implements ReadSession {
       if (!isObject(value)) return convertScalar(from, value, expected);
       const fits = isOfType(value, expected);
       if (fits && expected.element === undefined) return value;
-      if (!fits && lineageOf(Object.getPrototypeOf(value)).base.form === 'value')
-        throw mismatch(expected.description, value);
+      const { base, prototypes } = lineageOf(Object.getPrototypeOf(value));
+      if (!fits && (base.form === 'value' || prototypes.length > 0)) throw mismatch(expected.description, value);
     }
     return this.reconvert(value, expected, from, request);
   }
