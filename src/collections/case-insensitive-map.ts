@@ -93,7 +93,7 @@ export class CaseInsensitiveMap<K = string, V = unknown> extends Map<K, V> {
   }
 }
 
-markKind(CaseInsensitiveMap.prototype, 'CaseInsensitiveMap');
+markKind(CaseInsensitiveMap, 'CaseInsensitiveMap');
 
 function store<K, V>(map: Map<K, V>, key: K, value: V | undefined): V | undefined {
   if (value === undefined) map.delete(key);

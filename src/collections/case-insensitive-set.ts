@@ -106,7 +106,7 @@ export class CaseInsensitiveSet<T = string> extends Set<T> {
   }
 }
 
-markKind(CaseInsensitiveSet.prototype, 'CaseInsensitiveSet');
+markKind(CaseInsensitiveSet, 'CaseInsensitiveSet');
 
 function membersOf<T>(set: SetLike<T>): Iterable<T> {
   if (!Number.isFinite(set?.size) || typeof set.has !== 'function' || typeof set.keys !== 'function') {

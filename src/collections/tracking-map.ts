@@ -110,7 +110,7 @@ export class TrackingMap<K = unknown, V = unknown> extends Map<K, V> {
   }
 }
 
-markKind(TrackingMap.prototype, 'TrackingMap');
+markKind(TrackingMap, 'TrackingMap');
 // Node, Bun and Deno would print the size of the base Map, which stays empty.
 Object.defineProperty(TrackingMap.prototype, Symbol.for('nodejs.util.inspect.custom'), {
   value: showWrappedMap,

@@ -53,3 +53,21 @@ test('each copy has a default registry of its own class, and they hold the same'
   expect(registry).toBeInstanceOf(other.ClassRegistry);
   expect(other.toObjects('{"@type":"Parcel"}')).toBeInstanceOf(Parcel);
 });
+
+test.each([
+  ['CaseInsensitiveMap', [['Key', 1]], 'KEY'],
+  ['CaseInsensitiveSet', ['Key'], 'KEY'],
+  ['TrackingMap', new Map([['Key', 1]]), 'Key'],
+])(
+  "a %s of one copy is an instance of the other's, and a subclass works whichever copy made it",
+  (name, entries, key) => {
+    class Subclass extends one[name] {}
+    const [plain, copy] = other.deepCopy([new one[name](entries), new Subclass(entries)]);
+    expect([plain instanceof one[name], plain instanceof Subclass, new Map() instanceof one[name]]).toEqual([
+      true,
+      false,
+      false,
+    ]);
+    expect([copy instanceof Subclass, copy.size, copy.has(key)]).toEqual([true, 1, true]);
+  },
+);

@@ -2,7 +2,9 @@ import { isDenseArray } from '../../base/properties.js';
 import { malformed } from '../../base/unplaced-error.js';
 import { CaseInsensitiveMap } from '../../collections/case-insensitive-map.js';
 import { CaseInsensitiveSet } from '../../collections/case-insensitive-set.js';
+import { collectionUnder } from '../../collections/internals.js';
 import { TrackingMap } from '../../collections/tracking-map.js';
+import type { Class } from '../../contracts/class.js';
 import { type Builtin, constructAs } from '../builtin.js';
 
 /** The type name of an object that has no prototype. */
@@ -31,7 +33,7 @@ export function containerTypes(): Builtin[] {
       }),
       create({ map }, target) {
         if (!(map instanceof Map)) throw malformed('a Map under "map"', map);
-        return constructAs(TrackingMap, [map], target);
+        return constructAs(collectionUnder(target) as Class, [map], target);
       },
       fill(tracking: TrackingMap<unknown, unknown>, { used = [] }) {
         if (!isDenseArray(used)) throw malformed('an array under "used"', used);

@@ -39,7 +39,7 @@ export function addStagedEntries(reader: Reader, staged: StagedEntries, instance
   }
   if (entries.size > 0 && !isCollection(instance, entries instanceof Map ? Map : Set)) throw cannotHold(plan, instance);
   const isBypassed = areOwn && plan.info !== undefined && instance instanceof (plan.class as Class);
-  const methods = (isBypassed ? plan.base.class?.prototype : instance) as Set<unknown> & Map<unknown, unknown>;
+  const methods = (isBypassed ? plan.baseClass?.prototype : instance) as Set<unknown> & Map<unknown, unknown>;
   callUser(`filling ${describeValue(instance)}`, () => {
     if (entries instanceof Set) for (const member of entries) methods.add.call(instance, member);
     else {

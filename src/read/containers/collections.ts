@@ -42,10 +42,10 @@ function addEntries(
   slot: number,
   roles: KeyRoles,
   collection: object,
-  { base }: ReadPlan,
+  { base, baseClass }: ReadPlan,
   expected: TypeConstraint | undefined,
 ): void {
-  const methods = base.class?.prototype;
+  const methods = baseClass?.prototype;
   const members = base.form === 'map' ? roles.mapKeys : base.form === 'set' ? roles.items : -1;
   if (lacksItsDeclaration(expected) && members >= 0 && repeatsScalar(reader, listAt(reader, slot, roles, members))) {
     const problem = 'a collection in an old or unknown class has members that only their declared type tells apart';

@@ -2,7 +2,9 @@ import { defineData } from '../../base/properties.js';
 import { mismatch } from '../../base/unplaced-error.js';
 import { constructAs } from '../../builtins/builtin.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
-import { TrackingMap } from '../../collections/tracking-map.js';
+import { collectionUnder } from '../../collections/internals.js';
+import type { TrackingMap } from '../../collections/tracking-map.js';
+import type { Class } from '../../contracts/class.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
 import { Deferred, settled } from '../model/deferred.js';
 import type { ReadPlan } from '../model/plans.js';
@@ -49,7 +51,10 @@ export function copyContainer(
 /** A TrackingMap around the converted form of its Map. */
 export function copyTrackingMap(reader: Reader, map: TrackingMap, expected: TypeConstraint | undefined): TrackingMap {
   const wrapped = reader.session.convert(map.getWrappedMap(), expected && { ...expected, class: Map }, reader);
-  const copy = Object.assign(constructAs(TrackingMap, [wrapped], map.constructor), map);
+  const copy = Object.assign(
+    constructAs(collectionUnder(map.constructor) as Class<TrackingMap>, [wrapped], map.constructor),
+    map,
+  );
   copy.informAdditionalUsage(map);
   return copy;
 }

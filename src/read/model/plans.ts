@@ -85,6 +85,8 @@ export interface ReadPlan {
   readonly context: ReadContext;
   readonly lineage: Lineage;
   readonly base: Builtin;
+  /** The class whose constructor and methods keep the state of the base type. */
+  readonly baseClass: Class | undefined;
   /** Absent for primitives and for foreign value types. */
   readonly class: Class | undefined;
   readonly name: string;

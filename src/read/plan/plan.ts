@@ -5,6 +5,7 @@ import { NULL_PROTOTYPE } from '../../builtins/types/containers.js';
 import { classInfoOf } from '../../classes/class-info.js';
 import { classesIn, inheritedFrom, type Lineage } from '../../classes/lineage.js';
 import { ownSpecOf } from '../../classes/registry/lookup.js';
+import { collectionUnder } from '../../collections/internals.js';
 import type { Class } from '../../contracts/class.js';
 import type { ClassFactory } from '../../contracts/specs-and-options.js';
 import type { ClassInfo } from '../../contracts/type-info.js';
@@ -16,6 +17,7 @@ export class TypePlan implements ReadPlan {
   readonly context: ReadContext;
   readonly lineage: Lineage;
   readonly base: Builtin;
+  readonly baseClass: Class | undefined;
   readonly class: Class | undefined;
   readonly name: string;
   readonly info: ClassInfo | undefined;
@@ -43,6 +45,7 @@ export class TypePlan implements ReadPlan {
     this.context = context;
     this.lineage = lineage;
     this.base = lineage.base;
+    this.baseClass = (collectionUnder(type) as Class | undefined) ?? lineage.base.class;
     this.class = type;
     this.info = isBuiltin ? shape : classInfoOf(context.options.registry, type as Class);
     this.name = isBuiltin ? this.base.name : context.names.nameOf(type as Class) || 'an anonymous class';
@@ -132,7 +135,7 @@ export class TypePlan implements ReadPlan {
       if (type === Array) return () => [];
       return type === Set ? () => new Set() : () => constructAs(type, [], type);
     }
-    if (base.form !== 'object') return () => constructAs(base.class as Class<object>, [], type);
+    if (base.form !== 'object') return () => constructAs(this.baseClass as Class<object>, [], type);
     // The same object as `Object.create` makes, but the engine sizes it to hold its fields inline, as after `new`.
     function Blank(): void {}
     Blank.prototype = type.prototype;
@@ -145,7 +148,7 @@ export class TypePlan implements ReadPlan {
     // The document has the entries, including any that the constructor once added.
     if (this.base.form === 'array') (instance as unknown[]).length = 0;
     else if (this.base.form === 'set' || this.base.form === 'map')
-      (this.base.class as Class<Set<unknown>>).prototype.clear.call(instance);
+      (this.baseClass as Class<Set<unknown>>).prototype.clear.call(instance);
     return instance;
   }
 }
