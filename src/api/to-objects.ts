@@ -37,7 +37,7 @@ export function toObjects(
   const plain =
     typeof source === 'string' && (rootType ?? undefined) === undefined ? readPlainTree(source, options) : undefined;
   if (plain !== undefined) return plain;
-  if (isJsonObject(source)) return readJsonObject(source, options, rootType ?? undefined);
+  if (isJsonObject(source)) return fromJsonObject(source, options, rootType ?? undefined);
   const reader = new DocumentReader(options, rootType ?? undefined);
   reader.write(textOrBytes(source));
   const root = reader.end();
@@ -46,7 +46,7 @@ export function toObjects(
 }
 
 /** @optional */
-function readJsonObject(source: JsonObject, options: ReadOptions, rootType: Type | undefined): unknown {
+function fromJsonObject(source: JsonObject, options: ReadOptions, rootType: Type | undefined): unknown {
   const reader = new DocumentReader(optionsForOwnText(options), rootType);
   return transfer(source, optionsForCopy(options, undefined, false)[1], reader);
 }

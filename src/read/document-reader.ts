@@ -1,6 +1,7 @@
 import { JsonIoError } from '../base/error.js';
 import { describeValue } from '../base/wording.js';
 import type { TypeConstraint } from '../classes/type-constraint.js';
+import { invalid } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
 import { isType, type Type } from '../contracts/declared-types.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
@@ -14,7 +15,7 @@ import { keepSpecimens } from './run/specimens.js';
 /** @optional */
 function typeForJsonObjects(): JsonIoError {
   const remedy = 'Leave one out, or pass the JsonObject to toObjects() afterwards.';
-  return new JsonIoError('INVALID_ARGUMENT', `a rootType contradicts returnAsNativeJsonObjects(). ${remedy}`);
+  return invalid(`a rootType contradicts returnAsNativeJsonObjects(). ${remedy}`);
 }
 
 /** What a call's `rootType` expects, once it is checked. */

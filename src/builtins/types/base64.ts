@@ -36,10 +36,14 @@ export function encodeBase64(source: Uint8Array, target: Uint8Array, offset: num
 /** The bytes of base64 text, or of an array of such pieces. Anything else is refused. */
 export function decodeBase64(value: unknown): Uint8Array {
   const pieces = (isDenseArray(value) ? value : [value]).map(withoutPadding);
-  const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + Math.floor(piece.length * 0.75), 0));
+  const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + bytesIn(piece), 0));
   let offset = 0;
   for (const piece of pieces) offset = decodePiece(piece, bytes, offset);
   return bytes;
+}
+
+function bytesIn(unpadded: string): number {
+  return Math.floor(unpadded.length * 0.75);
 }
 
 function withoutPadding(piece: unknown): string {
@@ -63,5 +67,5 @@ function decodePiece(piece: string, target: Uint8Array, offset: number): number 
     target[at++] = group >> 8;
     target[at++] = group;
   }
-  return offset + Math.floor(piece.length * 0.75);
+  return offset + bytesIn(piece);
 }

@@ -69,7 +69,11 @@ export class Tracer implements TraceInProgress {
     const { graph } = this;
     try {
       this.link(root, graph.addSlots(1));
-      for (let node = 0; node < graph.objects.length || (this.jsonObjectRefs && this.defineOrphan()); node++) {
+      for (
+        let node = 0;
+        node < graph.objects.length || (this.jsonObjectRefs && this.defineOrphan(this.jsonObjectRefs));
+        node++
+      ) {
         this.current = node;
         this.expand(
           node,
@@ -257,8 +261,8 @@ export class Tracer implements TraceInProgress {
   }
 
   /** @optional */
-  private defineOrphan(): boolean {
-    const orphan = this.jsonObjectRefs?.resolveUntilOrphan();
+  private defineOrphan(refs: JsonObjectRefs): boolean {
+    const orphan = refs.resolveUntilOrphan();
     if (orphan === undefined) return false;
     this.current = orphan.parent;
     this.link(orphan.ref.target, orphan.slot);
