@@ -13,7 +13,9 @@ const ORDERS = {
     'values',
     'convert',
     'run',
+    'one-pass',
     'document-reader',
+    'at-once',
     'data-reader',
   ],
 };

@@ -1,5 +1,5 @@
 import { keepShape } from '../base/memory/keep-shape.js';
-import { wholeCopy } from '../base/optional-code.js';
+import { isBare, wholeCopy } from '../base/optional-code.js';
 import { isJsonObject, type JsonObject } from '../builtins/json-object.js';
 import { refuseSurplus } from '../contracts/checks.js';
 import type { Class } from '../contracts/class.js';
@@ -7,7 +7,8 @@ import type { Infer, Type } from '../contracts/declared-types.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { resolveReadOptions } from '../options/defaults.js';
 import { optionsForCopy, optionsForOwnText } from '../options/derived.js';
-import { DocumentReader, readPlainTree } from '../read/document-reader.js';
+import { readBytesAtOnce, readTextAtOnce } from '../read/at-once.js';
+import { DocumentReader } from '../read/document-reader.js';
 
 import { textOrBytes } from './text-or-bytes.js';
 import { transfer } from './transfer.js';
@@ -34,12 +35,13 @@ export function toObjects(
   if (other !== undefined) return other.toObjects(source, readOptions, rootType, ...surplus);
   if (surplus.length > 0) refuseSurplus('toObjects()', surplus);
   const options = resolveReadOptions(readOptions);
-  const plain =
-    typeof source === 'string' && (rootType ?? undefined) === undefined ? readPlainTree(source, options) : undefined;
-  if (plain !== undefined) return plain;
-  if (isJsonObject(source)) return fromJsonObject(source, options, rootType ?? undefined);
+  if (typeof source !== 'string' && isJsonObject(source)) return fromJsonObject(source, options, rootType ?? undefined);
+  const input = textOrBytes(source);
+  const readAtOnce = typeof input === 'string' ? readTextAtOnce : isBare() ? undefined : readBytesAtOnce;
+  const value = readAtOnce?.(input as never, options, rootType ?? undefined);
+  if (value !== undefined) return value;
   const reader = new DocumentReader(options, rootType ?? undefined);
-  reader.write(textOrBytes(source));
+  reader.write(input);
   const root = reader.end();
   keepShape(reader);
   return root;

@@ -4,7 +4,6 @@ import { limitExceeded, UnplacedError } from '../base/unplaced-error.js';
 import { Char, isWhitespace, isWordPart } from './characters.js';
 import { Expect, type ParseOptions, ParserState } from './parser-state.js';
 import { BYTES, LONGEST_CHUNK, loadChunk } from './scan/chunk-bytes.js';
-import { forgetRecentStrings } from './scan/recent-strings.js';
 import { scan } from './scan/scan.js';
 import { endOfPlainString, NO_MATCH } from './scan/scan-tokens.js';
 import type { ShapeTable } from './shape.js';
@@ -73,7 +72,7 @@ export class Parser {
     const { source } = state;
     const { length } = source.text;
     loadChunk(source.text);
-    forgetRecentStrings();
+
     let index = 0;
     if (source.offset === 0 && source.text.charCodeAt(0) === Char.ByteOrderMark) source.startLineAt(++index, 0);
     for (;;) {

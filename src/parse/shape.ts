@@ -44,14 +44,17 @@ export class Shape implements Recurring {
   }
 }
 
-/** A key as it is expected in the text, to be compared in place. */
-export interface Guess {
-  /** The length of `"key":`. */
+/** Four or more ASCII characters, to be compared with the text in place. */
+export interface Spelling {
   readonly length: number;
-  /** That text as little-endian words of four bytes, but for its last word. */
+  /** Little-endian words of four bytes, but for the last. */
   readonly words: readonly number[];
-  /** Its last four bytes, which may overlap the word before. */
+  /** The last four bytes, which may overlap the word before. */
   readonly lastWord: number;
+}
+
+/** A key as it is expected in the text, with its quotes and its colon. */
+export interface Guess extends Spelling {
   readonly node: KeyNode;
 }
 
@@ -178,12 +181,15 @@ function extendDictionary(node: KeyNode, key: string): KeyNode {
 }
 
 function guessOf(node: KeyNode): Guess | null {
-  if (!isPrintableAscii(node.key)) return null;
-  const spelling = `${JSON.stringify(node.key)}:`;
-  const { length } = spelling;
+  return isPrintableAscii(node.key) ? spellingOf(`${JSON.stringify(node.key)}:`, node) : null;
+}
+
+/** The spelling of a text, with what it leads to. */
+export function spellingOf<Node>(text: string, node: Node): Spelling & { readonly node: Node } {
+  const { length } = text;
   const words: number[] = [];
-  for (let index = 0; index < length - 4; index += 4) words.push(wordAt(spelling, index));
-  return { length, words, lastWord: wordAt(spelling, length - 4), node };
+  for (let index = 0; index < length - 4; index += 4) words.push(wordAt(text, index));
+  return { length, words, lastWord: wordAt(text, length - 4), node };
 }
 
 function wordAt(text: string, start: number): number {

@@ -6,7 +6,6 @@ import type { Class } from '../contracts/class.js';
 import { isType, type Type } from '../contracts/declared-types.js';
 import type { ReadOptions } from '../contracts/specs-and-options.js';
 import { InputParser } from '../parse/input.js';
-import { parsePlainNatively } from '../parse/native-json.js';
 import type { ReadContext } from './model/plans.js';
 import { readContextFor } from './plan/context.js';
 import { Session } from './run/session.js';
@@ -63,13 +62,4 @@ export class DocumentReader {
       tape.release();
     }
   }
-}
-
-/** The value of text that is plain JSON but for a few Dates, from the engine's own parser; undefined for any other text. */
-export function readPlainTree(text: string, options: ReadOptions): unknown {
-  const prefix = options.plainJson ? undefined : options.metaPrefix;
-  // Most documents with meta keys start with a type or an id, and a small message should not pay for a closer look.
-  if (text.length > 3 && text[2] === prefix && (text[3] === 't' || text[3] === 'i')) return undefined;
-  const context = readContextFor(options);
-  return context.allowsNativeParse ? parsePlainNatively(text, options, prefix, context.hasPlainDates) : undefined;
 }

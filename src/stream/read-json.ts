@@ -50,7 +50,7 @@ function checking<T>(source: JsonSource, check: () => T): T {
 
 /** Feeds a whole source to a reader, and gives the graph. */
 export async function readDocument(
-  reader: DocumentReader,
+  reader: Pick<DocumentReader, 'write' | 'end'>,
   source: JsonSource,
   closeStream: boolean,
   transfer: Transfer,

@@ -22,6 +22,7 @@ import { SmallTree } from '../../src/write/fast/small-tree.js';
 import { FastPath } from '../../src/write/model/fast-path.js';
 import { writeContextFor } from '../../src/write/plan/context.js';
 import * as encode from '../../src/write/text/encode.js';
+import { generally } from '../read/one-pass/support.js';
 import { expectSameGraph } from '../support/same-graph.js';
 import { buildGraph, graphSpecs, keys, numbers, runs, strings } from './graphs.js';
 import { Money, migratingRegistry, Order, Person, registry, Size, Stamp } from './model.js';
@@ -291,7 +292,7 @@ describe('the fast path agrees with the general one', () => {
     fc.assert(
       fc.property(fc.array(alike, { minLength: 50 }), (texts) => {
         payloads.clear();
-        expect(toObjects(new TextEncoder().encode(JSON.stringify(texts)))).toEqual(texts);
+        expect(generally(JSON.stringify(texts))).toEqual(texts);
       }),
       runs(300),
     );
@@ -303,9 +304,8 @@ describe('the fast path agrees with the general one', () => {
     fc.assert(
       fc.property(tree, (value) => {
         const json = JSON.stringify(value);
-        const bytes = new TextEncoder().encode(json);
         const before = taken.count;
-        const general = outcomeOf(() => toObjects(bytes));
+        const general = outcomeOf(() => generally(json));
         expect(taken.count).toBe(before);
         expectSameGraph(
           outcomeOf(() => toObjects(json)),
@@ -325,7 +325,7 @@ describe('the fast path agrees with the general one', () => {
         const json = chosen.reduce(mutate, toJson({ first: [1, { [key]: date, branch }, []], last: new Date(0) }));
         expectSameGraph(
           textOrMessage(() => toObjects(json, options)),
-          textOrMessage(() => toObjects(new TextEncoder().encode(json), options)),
+          textOrMessage(() => generally(json, options)),
         );
       }),
       runs(3000),
@@ -370,15 +370,13 @@ describe('the fast path agrees with the general one', () => {
     let spared = 0;
     fc.assert(
       fc.property(documents, readOptions, fc.constantFrom(...types), ([value, form, changes], options, type) => {
-        const bytes = new TextEncoder().encode(
-          changes.reduce(
-            mutate,
-            textOrMessage(() => toJson(value, form)),
-          ),
+        const json = changes.reduce(
+          mutate,
+          textOrMessage(() => toJson(value, form)),
         );
         const read = () => {
           lookups.count = 0;
-          return [textOrMessage(() => toObjects(bytes, options, type)), lookups.count];
+          return [textOrMessage(() => generally(json, options, type ?? undefined)), lookups.count];
         };
         read();
         const [fast, fewer] = read();

@@ -3,11 +3,11 @@ import { JsonIoError } from '../../base/error.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { pairedOptions } from '../../options/derived.js';
 import { ReadOptionsBuilder } from '../../options/read-options-builder.js';
-import { DocumentReader } from '../../read/document-reader.js';
 import { readDocument } from '../../stream/read-json.js';
 import type { Transfer } from '../../stream/transfer.js';
 import { Turns } from '../../stream/turns.js';
 import { attempt } from '../disk.js';
+import { FileReader } from '../load/file-reader.js';
 import { expandIfGzip } from '../load/gunzip.js';
 import { prepareDocument } from '../save/document-output.js';
 import { type Content, type Output, replaceFile } from '../save/replace-file.js';
@@ -60,7 +60,7 @@ export class Store {
   /** The stored value, in a box since it may be undefined. */
   async read(slot: Slot, transfer: Transfer): Promise<{ value: unknown } | undefined> {
     const hit = await this.open(slot, transfer, async (entry) => {
-      const reader = new DocumentReader(asUtf8(pairedOptions(this.options.readOptions, this.options.writeOptions)[0]));
+      const reader = new FileReader(asUtf8(pairedOptions(this.options.readOptions, this.options.writeOptions)[0]));
       return { value: await readDocument(reader, expandIfGzip(documentBytes(entry)), true, transfer) };
     });
     if (hit !== undefined) await runAsync(this.folder.touch(slot.id));

@@ -10,13 +10,14 @@ export const READ_BYTES = 512 * 1024;
 
 /**
  * The bytes of a file or of a stream, expanded if they are gzip. An uncompressed file larger than `maxInputSize`
- * is refused before it is parsed.
+ * is refused before it is parsed. `onPipe` is called if the path is no regular file.
  */
 export function inputBytes(
   source: string | AsyncIterable<Uint8Array>,
   maxInputSize = Number.POSITIVE_INFINITY,
+  onPipe?: () => void,
 ): AsyncGenerator<Uint8Array, void> {
-  return expandIfGzip(typeof source === 'string' ? fileBytes(source, maxInputSize) : source);
+  return expandIfGzip(typeof source === 'string' ? fileBytes(source, maxInputSize, onPipe) : source);
 }
 
 /** Reads the first bytes of a file, enough to tell gzip, and refuses a file that is plainly too large. */
@@ -32,12 +33,13 @@ export function* readMore(disk: Disk, fd: number): Steps<Buffer> {
   return bytes.subarray(0, yield* disk.call('read', fd, bytes, 0, bytes.length, null));
 }
 
-async function* fileBytes(path: string, maxInputSize: number): AsyncGenerator<Uint8Array, void> {
+async function* fileBytes(path: string, maxInputSize: number, onPipe?: () => void): AsyncGenerator<Uint8Array, void> {
   const disk = new Disk('read', path);
   const fd = await runAsync(disk.call('open', path, 'r'));
   let ahead: Promise<Buffer> | undefined;
   try {
     const stats = await runAsync(disk.call('fstat', fd));
+    if (!stats.isFile()) onPipe?.();
     let bytes = await runAsync(readHead(disk, fd, stats, maxInputSize));
     while (bytes.length > 0) {
       // The next bytes are read while these are parsed, except from a pipe, where that read might never end.

@@ -2,7 +2,6 @@ import type { Class } from '../../contracts/class.js';
 import type { Infer, Type } from '../../contracts/declared-types.js';
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { resolveReadOptions } from '../../options/defaults.js';
-import { DocumentReader } from '../../read/document-reader.js';
 import { readDocument } from '../../stream/read-json.js';
 import { Transfer } from '../../stream/transfer.js';
 import type { StreamControl } from '../../stream/types.js';
@@ -10,6 +9,7 @@ import { Disk } from '../disk.js';
 import { withRoomForFiles } from '../open-files.js';
 import { absolutePath, type FilePath, namingFile } from '../paths.js';
 import { runSync, type Steps } from '../steps.js';
+import { FileReader } from './file-reader.js';
 import { expandSync, isGzip } from './gunzip.js';
 import { inputBytes, READ_BYTES, readHead, readMore } from './input-bytes.js';
 
@@ -20,7 +20,7 @@ export function loadGraph<T extends Type>(
   rootType: T,
   control?: StreamControl | null,
 ): Promise<Infer<T>>;
-/** Loads a graph from a file, parsing it as it is read. Gzip is detected from the bytes. */
+/** Loads a graph from a file, and parses a large one as it is read. Gzip is detected from the bytes. */
 export function loadGraph<T = unknown>(
   path: FilePath,
   readOptions?: ReadOptions | null,
@@ -35,9 +35,15 @@ export async function loadGraph(
 ): Promise<unknown> {
   const options = resolveReadOptions(readOptions);
   const file = absolutePath(path);
-  const reader = new DocumentReader(options, rootType ?? undefined);
+  const reader = new FileReader(options, rootType ?? undefined);
   const transfer = new Transfer(control);
-  const task = (): Promise<unknown> => readDocument(reader, inputBytes(file, options.maxInputSize), true, transfer);
+  const task = (): Promise<unknown> =>
+    readDocument(
+      reader,
+      inputBytes(file, options.maxInputSize, () => reader.stopGathering()),
+      true,
+      transfer,
+    );
   try {
     return await withRoomForFiles(task, transfer);
   } catch (error) {
@@ -60,7 +66,7 @@ export function loadGraphSync<T = unknown>(
 export function loadGraphSync(path: FilePath, readOptions?: ReadOptions | null, rootType?: Type | null): unknown {
   const file = absolutePath(path);
   const options = resolveReadOptions(readOptions);
-  const reader = new DocumentReader(options, rootType ?? undefined);
+  const reader = new FileReader(options, rootType ?? undefined);
   const disk = new Disk('read', file);
   try {
     runSync(disk.using(file, 'r', (fd) => feed(reader, disk, fd, options.maxInputSize)));
@@ -70,8 +76,10 @@ export function loadGraphSync(path: FilePath, readOptions?: ReadOptions | null, 
   }
 }
 
-function* feed(reader: DocumentReader, disk: Disk, fd: number, maxInputSize: number): Steps {
-  const head = yield* readHead(disk, fd, yield* disk.call('fstat', fd), maxInputSize);
+function* feed(reader: FileReader, disk: Disk, fd: number, maxInputSize: number): Steps {
+  const stats = yield* disk.call('fstat', fd);
+  if (!stats.isFile()) reader.stopGathering();
+  const head = yield* readHead(disk, fd, stats, maxInputSize);
   const compressed: Uint8Array[] | undefined = isGzip(head) ? [] : undefined;
   for (let bytes = head; bytes.length > 0; bytes = yield* readMore(disk, fd)) {
     if (compressed === undefined) reader.write(bytes);

@@ -20,6 +20,9 @@ export const BYTES = /* @__PURE__ */ new Uint8Array(MEMORY);
 /** The same memory, to be read four bytes at a time. */
 export const WORDS = /* @__PURE__ */ new DataView(MEMORY);
 
+/** Tells the chunk in them from all earlier ones. */
+export let chunksLoaded = 0;
+
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 
 function loadEncoded(text: string): boolean {
@@ -51,4 +54,5 @@ export function loadChunk(text: string): void {
     }
   }
   BYTES[length] = 0;
+  chunksLoaded++;
 }

@@ -8,12 +8,12 @@ import { BYTES, WORDS } from './chunk-bytes.js';
 export const NO_MATCH = -1;
 
 /** So many digits are exact in a double. Dividing them by an exact power of ten then rounds correctly. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+export const EXACT_DIGITS = 15;
+export const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 /** The first four bytes of each literal, little-endian. */
-const WORD_TRUE = 0x65757274;
-const WORD_FALS = 0x736c6166;
-const WORD_NULL = 0x6c6c756e;
+export const WORD_TRUE = 0x65757274;
+export const WORD_FALS = 0x736c6166;
+export const WORD_NULL = 0x6c6c756e;
 
 /** Whether a guessed key and its colon are at an index. */
 export function isGuessAt(start: number, guess: Guess): boolean {

@@ -17,7 +17,7 @@ const MOST_BLOCKS = 1 << 13;
 const PLACEHOLDERS: unknown[] = /* @__PURE__ */ Array.from({ length: BLOCK_LENGTH }, () => 0);
 
 /** An array with room for just so many elements and no holes. One that grows is copied again and again. */
-function placeholders(length: number): unknown[] {
+export function placeholders(length: number): unknown[] {
   if (length <= BLOCK_LENGTH) return PLACEHOLDERS.slice(0, length);
   const blocks = new Array(Math.min(Math.floor(length / BLOCK_LENGTH), MOST_BLOCKS - 1)).fill(PLACEHOLDERS);
   return PLACEHOLDERS.slice(0, length % BLOCK_LENGTH).concat(...blocks);

@@ -41,7 +41,7 @@ export class ShapeLayout implements FieldLayout {
   readonly hasSparseIndexes: boolean;
   fault: Fault | undefined;
   /** Keeps the engine's hidden classes for these fields alive. */
-  readonly template: object | undefined;
+  template: object | undefined = undefined;
 
   constructor(plan: ReadPlan, roles: KeyRoles, isRaw: boolean) {
     const { base, factory, info } = plan;
@@ -85,7 +85,6 @@ export class ShapeLayout implements FieldLayout {
         ({ use, name }, index) =>
           use === 'skip' || (use === 'needed' && name === 'value' && index === fields.length - 1),
       );
-    this.template = this.isDirect && base.form === 'object' ? this.primeHiddenClasses(names) : undefined;
   }
 
   private refuse(index: number | undefined, code: JsonIoErrorCode, problem: string, remedy?: string): Field {
@@ -306,11 +305,13 @@ export class ShapeLayout implements FieldLayout {
   }
 
   /** V8 sizes a class's instances by the first few, which are made long before they are filled. This one comes first. */
-  private primeHiddenClasses(names: readonly string[]): object | undefined {
-    const fewest = this.plan.info === undefined ? FIELDS_BEFORE_DICTIONARY : 0;
-    if (this.fields.length <= fewest || this.fields.length > MOST_FAST_FIELDS) return undefined;
-    const template = this.plan.allocate();
-    for (const name of names) if (!isIndexKey(name)) defineData(template, name, 0);
-    return template;
+  primed(): this {
+    const { plan, fields } = this;
+    const fewest = plan.info === undefined ? FIELDS_BEFORE_DICTIONARY : 0;
+    if (this.isDirect && plan.base.form === 'object' && fields.length > fewest && fields.length <= MOST_FAST_FIELDS) {
+      this.template = plan.allocate();
+      for (const { use, name } of fields) if (use !== 'skip' && !isIndexKey(name)) defineData(this.template, name, 0);
+    }
+    return this;
   }
 }

@@ -113,7 +113,7 @@ export class TypePlan implements ReadPlan {
     this.check();
     const layout =
       layouts.get(roles) ??
-      new ShapeLayout(roles.dataNames().join() === 'value' ? this.forLoneValue() : this, roles, isRaw);
+      new ShapeLayout(roles.dataNames().join() === 'value' ? this.forLoneValue() : this, roles, isRaw).primed();
     if (isRaw || layout.plan !== this) layouts.set(roles, layout);
     else roles.lastLayout = layout;
     return layout;

@@ -6,25 +6,24 @@ import { isTime } from '../../builtins/types/date.js';
 import { bigIntOf } from '../../builtins/types/primitives.js';
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import type { Class } from '../../contracts/class.js';
+import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { constructFromScalar } from '../construct/begin-construction.js';
-import type { ReadPlan } from '../model/plans.js';
+import type { ReadContext, ReadPlan } from '../model/plans.js';
 import type { Reader } from '../model/reader.js';
 import { constantFor } from './enums.js';
 
-function toPrimitive(reader: Reader, value: unknown, kind: TypeConstraint['kind']): unknown {
+function toPrimitive(options: ReadOptions, value: unknown, kind: TypeConstraint['kind']): unknown {
   const isInteger = typeof value === 'bigint' || Number.isSafeInteger(value);
   if (kind === 'string') return isInteger ? (Object.is(value, -0) ? '-0' : String(value)) : undefined;
   if (kind === 'boolean') return value === 'true' ? true : value === 'false' ? false : undefined;
   if (kind === 'symbol') return typeof value === 'string' ? Symbol.for(value) : undefined;
   if (kind === 'bigint') {
-    return isInteger || (typeof value === 'string' && isIntegerText(value))
-      ? bigIntOf(value, reader.options)
-      : undefined;
+    return isInteger || (typeof value === 'string' && isIntegerText(value)) ? bigIntOf(value, options) : undefined;
   }
   if (typeof value !== 'string' && typeof value !== 'bigint') return undefined;
   const text = String(value);
-  if (text.length > reader.options.maxNumberLength) {
-    throw limitExceeded('maxNumberLength', reader.options.maxNumberLength);
+  if (text.length > options.maxNumberLength) {
+    throw limitExceeded('maxNumberLength', options.maxNumberLength);
   }
   return parseExactNumber(text);
 }
@@ -48,17 +47,28 @@ function fromScalar(reader: Reader, value: unknown, declared: ReadPlan, expected
   }
 }
 
+/** A scalar as a constant, a Date or another primitive, which takes no reader. Undefined if it is to be none of those. */
+export function convertAlone(
+  { options, hasPlainDates }: ReadContext,
+  value: unknown,
+  expected: TypeConstraint,
+): unknown {
+  const { kind } = expected;
+  if (kind === 'enum')
+    return constantFor(value, expected, expected.keepsWrappers || expected.enum?.writesValues === true);
+  if (kind !== 'object') return kind === 'named' ? undefined : toPrimitive(options, value, kind);
+  if (expected.class !== RealDate || !hasPlainDates) return undefined;
+  const time = typeof value === 'string' ? parseIsoTime(value) : value;
+  return isTime(time) ? new Date(time) : undefined;
+}
+
 /** A scalar as its declared type, where that loses nothing. */
 export function convertScalar(reader: Reader, value: unknown, expected: TypeConstraint): unknown {
   const { kind } = expected;
   if (expected.custom !== undefined) return reader.session.convert(value, expected, reader);
   if (value === null || value === undefined || kind === 'any' || kind === typeof value) return value;
-  if (kind === 'enum')
-    return constantFor(value, expected, expected.keepsWrappers || expected.enum?.writesValues === true);
-  if (expected.class === RealDate && reader.context.hasPlainDates) {
-    const time = typeof value === 'string' ? parseIsoTime(value) : value;
-    if (isTime(time)) return new Date(time);
-  }
+  const converted = convertAlone(reader.context, value, expected);
+  if (converted !== undefined || kind === 'enum') return converted;
   if (kind === 'object') return fromScalar(reader, value, reader.context.planOf(expected.class as Class), expected);
   if (kind === 'named') {
     // Scalars in an array of a type that is unknown here, such as Number[], say enough by themselves.
@@ -66,9 +76,7 @@ export function convertScalar(reader: Reader, value: unknown, expected: TypeCons
     if (binding?.plan !== undefined) return fromScalar(reader, value, binding.plan, expected);
     return binding?.expected === undefined ? value : constantFor(value, binding.expected, false);
   }
-  const converted = toPrimitive(reader, value, kind);
-  if (converted === undefined) throw mismatch(expected.description, value);
-  return converted;
+  throw mismatch(expected.description, value);
 }
 
 /** An object's key as the declared key of a Map. */

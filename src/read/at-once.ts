@@ -1,0 +1,40 @@
+import { isBare } from '../base/optional-code.js';
+import type { Type } from '../contracts/declared-types.js';
+import type { ReadOptions } from '../contracts/specs-and-options.js';
+import { ByteDecoder } from '../parse/charsets/decoder.js';
+import { parsePlainNatively } from '../parse/native-json.js';
+import { constraintOfRoot } from './document-reader.js';
+import { readInOnePass } from './one-pass/attempt.js';
+import { readContextFor } from './plan/context.js';
+
+/** More bytes are parsed a slice at a time, so that their text never exists whole. */
+export const MOST_BYTES_AT_ONCE = 8 << 20;
+
+/** The value of a whole text, if a fast path can read it; undefined for any other. */
+export function readTextAtOnce(text: string, options: ReadOptions, rootType: Type | undefined): unknown {
+  const context = readContextFor(options);
+  if (!context.allowsNativeParse) return undefined;
+  const prefix = options.plainJson ? undefined : options.metaPrefix;
+  // Most documents with meta keys start with a type or an id, and a small message should not pay for a closer look.
+  const isGraph =
+    rootType !== undefined || (text.length > 3 && text[2] === prefix && (text[3] === 't' || text[3] === 'i'));
+  const plain = isGraph ? undefined : parsePlainNatively(text, options, prefix, context.hasPlainDates);
+  return plain !== undefined || isBare() ? plain : readInOnePass(text, context, constraintOfRoot(context, rootType));
+}
+
+/** The same for the bytes of a whole document. @optional */
+export function readBytesAtOnce(bytes: Uint8Array, options: ReadOptions, rootType: Type | undefined): unknown {
+  if (bytes.length > Math.min(MOST_BYTES_AT_ONCE, options.maxInputSize)) return undefined;
+  const text = readContextFor(options).allowsNativeParse ? textIfValid(bytes, options) : undefined;
+  return text === undefined ? undefined : readTextAtOnce(text, options, rootType);
+}
+
+function textIfValid(bytes: Uint8Array, { charset }: ReadOptions): string | undefined {
+  try {
+    const decoder = new ByteDecoder(charset);
+    return decoder.write(bytes) + decoder.end();
+  } catch {
+    // The general reader says what is wrong, and where.
+    return undefined;
+  }
+}

@@ -1,0 +1,102 @@
+import { arrayOf, ClassRegistry, enumOf, ReadOptionsBuilder, toJson, toObjects, WriteOptionsBuilder } from 'json-io-ts';
+import { afterEach, expect, it, vi } from 'vitest';
+import * as reading from '../../../src/read/one-pass/read-text.js';
+import { expectSameGraph } from '../../support/same-graph.js';
+import { inOnePass } from './support.js';
+
+class Team {}
+class Member {}
+class Hooked {}
+const Level = { LOW: 1, HIGH: 2 };
+const hooked = [];
+
+const registry = new ClassRegistry();
+registry.registerClass(Team, { version: 2, fields: () => ({ members: arrayOf(Member), founded: Date }) });
+registry.registerClass(Member, { fields: () => ({ team: Team, level: enumOf(Level), serial: BigInt }) });
+registry.registerClass(Hooked, { afterRead: (instance) => hooked.push(instance) });
+const options = new ReadOptionsBuilder().registry(registry).build();
+const writing = (builder = new WriteOptionsBuilder()) => builder.registry(registry).build();
+
+const many = (length, create) => Array.from({ length }, (_, index) => create(index));
+
+function team() {
+  const made = Object.assign(new Team(), { founded: new Date(5), members: [] });
+  made.members = many(3, (index) =>
+    Object.assign(new Member(), { team: made, level: Level.LOW, serial: BigInt(index) }),
+  );
+  return made;
+}
+
+function collectionsInCycles() {
+  const [set, map, keyed, list, later] = [new Set([1]), new Map(), new Map(), [], {}];
+  set.add(set).add(later).add(2);
+  map.set(later, map).set(1, later);
+  keyed.set('later', later).set('self', keyed);
+  list.push(list, 1.5, later);
+  return [set, map, keyed, list, later];
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+it.each([
+  ['declared and versioned classes in a cycle', team()],
+  ['collections that hold themselves and what comes later', collectionsInCycles()],
+  [
+    'built-in values',
+    [undefined, 1n, -0, /a/g, new URL('https://example.com/'), Uint8Array.of(1), Float32Array.of(0.5)],
+  ],
+  [
+    'keys that never come again',
+    many(600, (index) => [{ [`k${index}`]: 1, toString: 2, 999: 3 }, new Map([[`k${index}`, 1]])]),
+  ],
+  ['an object with very many keys', Object.fromEntries(many(600, (index) => [`k${index}`, new Date(index)]))],
+  ['long strings of any kind', many(300, (index) => 'é中,"\\😀'.slice(0, index % 6).repeat(index * 9))],
+  ['short strings that come again, or nearly so', many(5000, (index) => `${'aéÿ中'[index % 4]}${index % 300}`)],
+])('reads %s', (_, value) => {
+  for (const form of [writing(), writing(new WriteOptionsBuilder().prettyPrint().shortMetaKeys())]) {
+    for (const _time of [1, 2]) expectSameGraph(inOnePass(toJson(value, form), options).value, value);
+  }
+});
+
+it('leaves a deep document to the general reader', () => {
+  const text = `${'{"@type":"Set","@items":['.repeat(20_000)}${']}'.repeat(20_000)}`;
+  expect(inOnePass(text)).toBeUndefined();
+  expect(toJson(toObjects(text))).toBe(text);
+});
+
+it("runs the user's code once, however late it gives up", () => {
+  const value = [team(), new Hooked()];
+  const copy = toObjects(toJson(value, writing()), options);
+  expectSameGraph(copy, value);
+  expect(hooked).toEqual([copy[1]]);
+});
+
+it('is not misled by a read that runs inside it', () => {
+  class Late {}
+  const own = new ClassRegistry();
+  const inner = [];
+  const fields = () => {
+    inner.push(toObjects('{"@type":"Set","@items":[9,9,9,9,9,9,9,9,9,9,9]}'));
+    return {};
+  };
+  own.registerClass(Late, { fields });
+  const [late] = toObjects(
+    '[{"@type":"Late","abcde":[1,2,3,4,5,6,7,8,9,0]}]',
+    new ReadOptionsBuilder().registry(own).build(),
+  );
+  expect(late.abcde).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 0]);
+  expect(inner[0]).toEqual(new Set([9]));
+});
+
+it('is tried ever more seldom while it gives up, and always again once it has not', () => {
+  const tried = vi.spyOn(reading, 'readText');
+  const own = new ReadOptionsBuilder().registry(new ClassRegistry()).build();
+  const triesFor = (text) => {
+    tried.mockClear();
+    for (let call = 0; call < 128; call++) toObjects(text, own);
+    return tried.mock.calls.length;
+  };
+  expect(triesFor('{"@type":"Error","message":"no"}')).toBe(8);
+  expect(triesFor('{"@type":"Set","@items":[]}')).toBeGreaterThan(64);
+  expect(triesFor(new TextEncoder().encode('{"@type":"Set","@items":[]}'))).toBe(128);
+});
