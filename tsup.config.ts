@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
+import ts from 'typescript';
 import { internalMemberNames } from './tsup.member-names.js';
-import { optionalCode } from './tsup.optional.js';
+import { optionalCode, wholeFromTheStart } from './tsup.optional.js';
+import { stages } from './tsup.stages.js';
+import { nodesIn, parseBundle } from './tsup.statements.js';
 
 const library = { index: 'src/index.ts', node: 'src/node/index.ts' };
 const command = 'src/cli/main.ts';
@@ -29,7 +32,29 @@ function inAscii(code: string): string {
   return code.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** V8 looks up each `\p{…}` of a literal as it loads the file, which takes milliseconds. */
+function withLatePatterns(code: string): string {
+  const patterns = nodesIn(parseBundle(code), ts.isRegularExpressionLiteral).filter(({ text }) =>
+    /\\p\{|iu$/.test(text),
+  );
+  return patterns.reduceRight((text, pattern) => {
+    const [, source, flags] = /^\/(.*)\/(\w*)$/.exec(pattern.text) as string[];
+    return `${text.slice(0, pattern.getStart())}RegExp(${JSON.stringify(source)}, "${flags}")${text.slice(pattern.end)}`;
+  }, code);
+}
+
+const restored = (code: string): string => inAscii(restoreConstants(restoreClassNames(code)));
+
 const internalNames = internalMemberNames();
+
+const aliasesWithoutComments: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'aliases without comments',
+  setup: (build) =>
+    build.onLoad({ filter: /aliases\.txt$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/^(#.*)?\r?\n/gm, ''),
+      loader: 'text',
+    })),
+};
 
 const common: Options = {
   format: ['esm', 'cjs'],
@@ -37,35 +62,40 @@ const common: Options = {
   // Without both, the CommonJS entries duplicate modules and lose class fields.
   splitting: true,
   treeshake: true,
-  plugins: [{ name: 'restore', renderChunk: (code) => ({ code: inAscii(restoreConstants(restoreClassNames(code))) }) }],
-  esbuildPlugins: [
-    {
-      name: 'aliases without comments',
-      setup: (build) =>
-        build.onLoad({ filter: /aliases\.txt$/ }, ({ path }) => ({
-          contents: readFileSync(path, 'utf8').replace(/^(#.*)?\r?\n/gm, ''),
-          loader: 'text',
-        })),
-    },
-  ],
+  plugins: [{ name: 'restore', renderChunk: (code) => ({ code: restored(code) }) }],
+
   removeNodeProtocol: false,
+};
+
+const engine: Options = {
+  ...common,
+  plugins: [{ name: 'restore', renderChunk: (code) => ({ code: withLatePatterns(restored(code)) }) }],
+  esbuildOptions(options, { format }) {
+    options.mangleProps = internalNames;
+    // Nothing imports the command, so one format is enough.
+    if (format === 'cjs') options.entryPoints = library;
+  },
 };
 
 export default defineConfig([
   {
-    ...common,
+    ...engine,
     entry: { ...library, cli: command },
-    esbuildPlugins: [...(common.esbuildPlugins ?? []), optionalCode(Object.values(library), command)],
+    esbuildPlugins: [aliasesWithoutComments, optionalCode(Object.values(library), command)],
     dts: { entry: { ...library, ...lite } },
-    // The two builds run side by side.
-    clean: ['!lite.{js,cjs}'],
-    esbuildOptions(options, { format }) {
-      options.mangleProps = internalNames;
-      // V8 looks up each `\p{…}` of a literal as it loads the file, which would be a fifth of the import's time.
-      options.supported = { ...options.supported, 'regexp-unicode-property-escapes': false };
-      // Nothing imports the command, so one format is enough.
-      if (format === 'cjs') options.entryPoints = library;
-    },
+    // The builds run side by side.
+    clean: ['!lite.{js,cjs}', '!staged/**'],
+  },
+  // What Node itself imports.
+  {
+    ...engine,
+    entry: library,
+    outDir: 'dist/staged',
+    format: 'esm',
+    treeshake: false,
+    clean: true,
+    plugins: [...(engine.plugins ?? []), stages],
+    esbuildPlugins: [aliasesWithoutComments, wholeFromTheStart(Object.values(library))],
   },
   // A build of its own makes lite one file, which loads nothing of the engine.
   { ...common, entry: lite },

@@ -109,3 +109,22 @@ export function optionalCode(libraries: readonly string[], command: string): Plu
     },
   };
 }
+
+/** For a build that leaves nothing out: each of its entry points brings the whole library, and offers it to others. */
+export function wholeFromTheStart(entries: readonly string[]): Plugin {
+  return {
+    name: 'whole from the start',
+    setup(build) {
+      const imports = `import { offerCopy } from ${SUPPORT}; import { toJson, toObjects } from './src/index.ts';`;
+      build.onResolve({ filter: new RegExp(`^${INCLUDER}$`) }, ({ path }) => ({ path, namespace: INCLUDER }));
+      build.onLoad({ filter: /./, namespace: INCLUDER }, () => ({
+        contents: `${imports} offerCopy({ toJson, toObjects });`,
+        resolveDir: resolve(),
+      }));
+      build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+        if (!entries.some((entry) => resolve(entry) === path)) return undefined;
+        return { contents: `${readFileSync(path, 'utf8')}\nimport '${INCLUDER}';`, loader: 'ts' };
+      });
+    },
+  };
+}

@@ -14,7 +14,8 @@ export type NamedType = Class | EnumInfo | Builtin;
 
 interface AliasTables {
   readonly aliases: ReadonlyMap<Class | string, string>;
-  readonly aliased: ReadonlyMap<string, readonly (Class | string)[]>;
+  /** Made when a name is first looked up in it. */
+  aliased?: Map<string, (Class | string)[]>;
 }
 
 /** Most options have the very same list, so options that are built for one call need not index it again. */
@@ -23,9 +24,7 @@ const tablesByList = /* @__PURE__ */ new WeakMap<readonly TypeAlias[], AliasTabl
 function tablesOf(list: readonly TypeAlias[]): AliasTables {
   let tables = tablesByList.get(list);
   if (tables === undefined) {
-    const aliased = new Map<string, (Class | string)[]>();
-    for (const { type, alias } of list) aliased.set(alias, [...(aliased.get(alias) ?? []), type]);
-    tables = { aliases: new Map(list.map(({ type, alias }) => [type, alias])), aliased };
+    tables = { aliases: new Map(list.map(({ type, alias }) => [type, alias])) };
     tablesByList.set(list, tables);
   }
   return tables;
@@ -37,14 +36,23 @@ export class TypeNames {
   readonly foreignTypes: ForeignTypes;
   private readonly options: CommonOptions;
   private readonly coerced: ReadonlyMap<string, Class> | undefined;
-  private readonly aliases: AliasTables['aliases'];
-  private readonly aliased: AliasTables['aliased'];
+  private readonly tables: AliasTables;
 
   constructor(options: CommonOptions, coerced?: ReadonlyMap<string, Class>) {
     this.foreignTypes = strategiesOf<Pick<TypeNames, 'foreignTypes'>>(options).foreignTypes;
     this.options = options;
     this.coerced = coerced;
-    ({ aliases: this.aliases, aliased: this.aliased } = tablesOf(options.aliases));
+    this.tables = tablesOf(options.aliases);
+  }
+
+  private get aliased(): Map<string, (Class | string)[]> {
+    const { tables } = this;
+    if (tables.aliased === undefined) {
+      tables.aliased = new Map();
+      for (const { type, alias } of this.options.aliases)
+        tables.aliased.set(alias, [...(tables.aliased.get(alias) ?? []), type]);
+    }
+    return tables.aliased;
   }
 
   /** The name that a class is registered under, or else its own. */
@@ -54,7 +62,7 @@ export class TypeNames {
 
   /** The alias given to a class or to a name. */
   aliasOf(type: Class | string): string | undefined {
-    return this.aliases.get(type);
+    return this.tables.aliases.get(type);
   }
 
   /** The first full name that has this alias. */
@@ -74,13 +82,13 @@ export class TypeNames {
       const found = this.findExactly(meaning);
       if (found !== undefined) return found;
     }
-    const alias = this.aliases.get(name);
+    const alias = this.tables.aliases.get(name);
     return this.findForeignType(name) ?? (alias === undefined ? undefined : this.findExactly(alias));
   }
 
   /** The foreign type that has this full name or alias, unless it is simply one of JavaScript's. */
   findForeignType(name: string): Builtin | undefined {
-    const alias = this.aliases.get(name) ?? name;
+    const alias = this.tables.aliases.get(name) ?? name;
     return this.aliased.has(alias) ? this.foreignTypes.typeNamed(alias) : undefined;
   }
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it, onTestFinished } from 'vitest';
-import { here, projectRoot, run, tarball } from './support.js';
+import { esbuild, here, projectRoot, run, tarball } from './support.js';
 
 const tool = (name) => join(projectRoot, 'node_modules/.bin', name);
 
@@ -36,6 +36,26 @@ it.each([
   expect(await run(join(folder, 'node_modules/.bin/json-io'), ['--version'], folder)).toContain(version);
   expect(readFileSync(join(folder, 'node_modules/json-io-ts/aliases.txt'), 'utf8')).toContain('java.util.ArrayList');
 });
+
+it('compiles its stages in Node as they are needed, even if the package is gone by then', async () => {
+  const folder = await projectWith(tarball);
+  const stages = await run(process.execPath, ['stages.mjs', 'node_modules/json-io-ts'], folder);
+  expect(JSON.parse(stages)).toEqual([[], ['graphs'], ['rest']]);
+});
+
+it.each(['esm', 'cjs'])(
+  'has its stages linked into a bundle that is made without the condition "module", as %s',
+  async (format) => {
+    const folder = await projectWith(tarball);
+    const contents = "import { toJson, toObjects } from 'json-io-ts'; console.log(toJson(toObjects('{a: [1,],}')));";
+    const outfile = join(folder, format === 'esm' ? 'bundle.mjs' : 'bundle.cjs');
+    const settings = { bundle: true, platform: 'node', conditions: [], format, outfile, metafile: true };
+    const { metafile, warnings } = await esbuild.build({ stdin: { contents, resolveDir: folder }, ...settings });
+    rmSync(join(folder, 'node_modules'), { recursive: true });
+    expect([Object.keys(metafile.inputs).join(), warnings]).toEqual([expect.stringContaining('staged/rest.cjs'), []]);
+    expect(await run(process.execPath, [outfile], folder)).toBe('{"a":[1]}\n');
+  },
+);
 
 it("has declarations that compile with the browser's types alone, for both module systems", async () => {
   const folder = await projectWith(tarball);
