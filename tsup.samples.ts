@@ -13,7 +13,11 @@ function graphOf({ prototype }: { prototype: object }, length: number): object {
 
 export const SAMPLES: Record<string, (io: typeof library) => void> = {
   plain({ toJson, toObjects }) {
-    for (const value of [{ list: SCALARS }, { at: new Date(0) }, [SCALARS, [], [], [], [], [], new Date(0)]]) {
+    for (const value of [
+      { list: SCALARS },
+      { list: SCALARS, at: new Date(0) },
+      [SCALARS, [], [], [], [], [], new Date(0)],
+    ]) {
       toObjects(toJson(value));
     }
   },

@@ -64,14 +64,20 @@ function stagesOf(statements: Statement[], declarers: Declarers, used: Statement
 }
 
 /**
- * Only Node itself has the condition `node-addons`, under which `#stages` has no default export. For any bundler or
- * other runtime it links the stages in. Node reads them at once, so that a program need not be able to do so later.
+ * Only Node itself compiles a stage late. `#stages` links them in for whatever lacks its condition `node-addons`, and
+ * the two that claim that condition are told apart here.
  */
 const LOADER = `
 import Module$ from 'node:module';
-import * as linked$ from '#stages';
+import * as stages$ from '#stages';
+const linked$ = Reflect.get(stages$, 'default');
 function stage$(name) {
-  if ('default' in linked$) return linked$.default[name];
+  if (linked$ !== undefined) return linked$[name];
+  // Bun and its bundler.
+  if (typeof require === 'function' && require !== globalThis.require) return require('./linked.js').default[name];
+  // A test runner's sandbox, outside which a stage would have another Object and another Map.
+  if (!(Module$ instanceof Function)) return Module$.createRequire(import.meta.url)('./' + name + '.cjs');
+  // The file is read at once, since a program may be unable to read it later.
   const builtin = process.getBuiltinModule ?? Module$.createRequire(import.meta.url);
   const url = new (builtin('node:url').URL)(name + '.cjs', import.meta.url);
   const source = builtin('node:fs').readFileSync(url);
