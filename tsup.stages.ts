@@ -58,7 +58,10 @@ function stagesOf(statements: Statement[], declarers: Declarers, used: Statement
       for (const each of statements) if (each.mentions.some(({ text }) => text === mention.text)) place(each, stage);
     }
   };
-  for (const each of statements) if (each.declares.length === 0) place(each, 0);
+  // What calls the library as it loads may do more than give a value.
+  const isCallAtLoad = (name: ts.Identifier): boolean =>
+    declarers.has(name.text) && isCalled(name) && !isInFunction(name);
+  for (const each of statements) if (each.declares.length === 0 || each.mentions.some(isCallAtLoad)) place(each, 0);
   for (const [stage, some] of [...used, statements].entries()) for (const each of some) place(each, stage, true);
   return stages;
 }
