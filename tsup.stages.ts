@@ -98,7 +98,8 @@ const LINKER = `${LATER.map((name) => `import ${name} from './${name}.cjs';\n`).
 async function cutIntoStages(code: string): Promise<string[]> {
   const statements = statementsOf(code);
   const declarers = new Map(statements.flatMap((each) => each.declares.map((name) => [name, each] as const)));
-  const stages = stagesOf(statements, declarers, await usedBySamples(code, statements));
+  const used = await usedBySamples(code, statements);
+  const stages = stagesOf(statements, declarers, used);
   const homeOf = (name: string): number | undefined => stages.get(declarers.get(name) as Statement);
   const statementsIn = (stage: number): Statement[] => statements.filter((each) => stages.get(each) === stage);
   const namesIn = (some: Statement[], isWanted: (home: number) => boolean): string[] => {
@@ -111,7 +112,7 @@ async function cutIntoStages(code: string): Promise<string[]> {
   const codeOf = (stage: number): string => {
     const own = statementsIn(stage);
     const variables = namesIn(own, (home) => home > stage).map((name) => `var ${name};`);
-    const texts = own.map(({ node, mentions }) =>
+    const textOf = ({ node, mentions }: Statement): string =>
       mentions
         .filter(({ text }) => (homeOf(text) ?? 0) > stage)
         .reduceRight((text, mention) => {
@@ -119,9 +120,11 @@ async function cutIntoStages(code: string): Promise<string[]> {
           const key = ts.isShorthandPropertyAssignment(mention.parent) ? `${name}: ` : '';
           const value = `(${name} ??= ${getters[homeOf(name) as number]}().${name})`;
           return text.slice(0, mention.getStart() - node.pos) + key + value + text.slice(mention.end - node.pos);
-        }, node.getFullText()),
-    );
-    return variables.join(' ') + texts.join('');
+        }, node.getFullText());
+    // V8 compiles a function in brackets at once, which spares one that is sure to run a second parse.
+    const sure = stage === 0 ? used[0].filter(({ node }) => ts.isFunctionDeclaration(node)) : [];
+    const hoisted = sure.map((each) => `\nconst ${each.declares[0]} = (${textOf(each).trim()});`);
+    return [...variables, ...hoisted, ...own.filter((each) => !sure.includes(each)).map(textOf)].join('');
   };
 
   const loaders = LATER.map((name, index) => {
