@@ -65,7 +65,7 @@ export class TypeNames {
     return this.tables.aliases.get(type);
   }
 
-  /** The first full name that has this alias. */
+  /** The first full name that has this alias. @optional */
   firstNameFor(alias: string): string | undefined {
     return this.aliased.get(alias)?.find((type) => typeof type === 'string');
   }

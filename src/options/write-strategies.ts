@@ -1,6 +1,5 @@
 import { JsonIoError } from '../base/error.js';
 import { ISO_DATE_FORMAT } from '../builtins/dates/iso-date.js';
-import type { ForeignTypes } from '../builtins/foreign-types.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
 import { JAVA_TYPES } from '../dialects/java/read/index.js';
 import { javaDialect } from '../dialects/java/write/dialect.js';
@@ -35,7 +34,7 @@ function codeFor<Name extends keyof typeof available>(name: Name): NonNullable<(
 }
 
 /** Picks the code that a set of write options calls for. */
-export function writeStrategiesFor(options: WriteOptions): WriteStrategies & { foreignTypes: ForeignTypes } {
+export function writeStrategiesFor(options: WriteOptions): WriteStrategies {
   const { dialect: name } = options;
   let dialect = name === 'json-io-ts' ? NATIVE_DIALECT : name === 'standard' ? standardDialect() : codeFor(name);
   if (options.lossless) dialect = codeFor('lossless')(dialect);

@@ -30,10 +30,10 @@ export async function readJson(
   rootType?: Type | null,
   control?: StreamControl | null,
 ): Promise<unknown> {
-  const { reader, closeStream, transfer } = checking(source, () => {
+  const [reader, closeStream, transfer] = checking(source, () => {
     const options = resolveReadOptions(readOptions);
     const reader = new DocumentReader(options, rootType ?? undefined);
-    return { reader, closeStream: options.closeStream, transfer: new Transfer(control) };
+    return [reader, options.closeStream, new Transfer(control)] as const;
   });
   return readDocument(reader, source, closeStream, transfer);
 }

@@ -1,3 +1,4 @@
+import type { ForeignTypes } from '../builtins/foreign-types.js';
 import type { TypeConstraint } from '../classes/type-constraint.js';
 import type { Class } from '../contracts/class.js';
 import type { WriteOptions } from '../contracts/specs-and-options.js';
@@ -58,6 +59,7 @@ export interface WriteDialect extends TextRules {
 /** The code that a set of write options brings with it. */
 export interface WriteStrategies {
   readonly dialect: WriteDialect;
+  readonly foreignTypes: ForeignTypes;
 }
 
 /** The dialect of a set of options. */

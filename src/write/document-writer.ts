@@ -53,7 +53,10 @@ export class DocumentWriter {
     this.trailer = trailer;
   }
 
-  /** The next bytes, which end on a character boundary and are the caller's to keep; undefined after the last. */
+  /**
+   * The next bytes, which end on a character boundary and are the caller's to keep; undefined after the last.
+   * @optional
+   */
   nextChunk(): Uint8Array | undefined {
     return this.lendChunk()?.slice();
   }

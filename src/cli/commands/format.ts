@@ -1,5 +1,6 @@
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { ByteDecoder } from '../../parse/charsets/decoder.js';
+import type { InputOptions } from '../../parse/input.js';
 import { InputParser } from '../../parse/input.js';
 import { Reformatter } from '../../parse/reformat.js';
 import { ShapeTable } from '../../parse/shape.js';
@@ -37,7 +38,7 @@ async function* reformatted(input: Input, options: ReadOptions, indent: number):
 
 /** The formatted text of the lines that each chunk completes, so that a log can be followed as it grows. */
 async function* reformattedLines(input: Input, options: ReadOptions, indent: number): AsyncGenerator<string> {
-  const parseOptions = { ...options, keepNumberText: false };
+  const parseOptions: InputOptions = { ...options, keepNumberText: false };
   const shapes = new ShapeTable();
   let whole: string[] = [];
   let current: string[] = [];

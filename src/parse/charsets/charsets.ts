@@ -76,10 +76,15 @@ const SWAPPED_CONTROLS = '\x1a\x1c\x7f';
  * What these encodings have no bytes for. Node gives it all the same for the parts that it lacks: the syllables
  * that Windows adds to EUC-KR, and Hong Kong's characters in Big5.
  */
-export const GARBLED: Record<string, RegExp | undefined> = {
+const GARBLED: Record<string, RegExp | undefined> = {
   'euc-kr': /[\x80-\x9f]/,
   big5: /[\x80-\x9f\ue000-\uf8ff]/,
 };
+
+/** What else to say of bytes that are not valid in a legacy encoding. @optional */
+export function otherRemedyFor(name: string): string {
+  return name in GARBLED ? ` Otherwise convert it to UTF-8: Node knows only part of ${name.toUpperCase()}.` : '';
+}
 
 /** An encoding other than Unicode's own, in which only the platform knows where a character ends. @optional */
 export class LegacyCharset implements Charset {

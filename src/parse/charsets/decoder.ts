@@ -2,7 +2,7 @@ import { JsonIoError } from '../../base/error.js';
 import { UnplacedError } from '../../base/unplaced-error.js';
 import { describeValue } from '../../base/wording.js';
 import { stringTooLong } from '../utf8.js';
-import { type Charset, charsetNameOf, type Fault, GARBLED, joinBytes, LegacyCharset } from './charsets.js';
+import { type Charset, charsetNameOf, type Fault, joinBytes, LegacyCharset, otherRemedyFor } from './charsets.js';
 import { NO_BYTES, UnicodeCharset } from './unicode-charset.js';
 
 /** So many bytes tell the encodings apart. */
@@ -93,7 +93,7 @@ export class ByteDecoder {
     const encoding = this.name?.toUpperCase();
     const where = `(byte offset ${this.offset + index})`;
     let remedy = "If it is in another encoding, name that with charset(…), such as charset('windows-1252').";
-    if (`${this.name}` in GARBLED) remedy += ` Otherwise convert it to UTF-8: Node knows only part of ${encoding}.`;
+    if (!encoding?.startsWith('UTF-')) remedy += otherRemedyFor(this.name as string);
     const problem = isCutOff
       ? `the input is cut off inside a ${encoding} character ${where}`
       : `the input is not valid ${encoding} ${where}`;

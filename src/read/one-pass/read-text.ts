@@ -24,7 +24,7 @@ import {
 } from '../../parse/scan/cursor.js';
 import { PAYLOAD } from '../model/constraints.js';
 import type { ReadPlan } from '../model/plans.js';
-import { convertAlone } from '../values/scalars.js';
+import { simpleConversion } from '../values/scalars.js';
 import { makeDictionary, makeKeyedMap, makeSet } from './makers.js';
 import { type Place, Role, type Step, type StepTable } from './steps.js';
 import { beginValues, defineId, linkedRoot, push, referent, releaseValues, stackSize, takeArray } from './values.js';
@@ -73,7 +73,7 @@ function valueAt(place: Place, levelsLeft: number): unknown {
 function asDeclared(scalar: unknown, expected: TypeConstraint): unknown {
   if (scalar === null || typeof scalar === expected.kind) return scalar;
   // Whether a number may be a string depends on its spelling.
-  return (expected.kind === 'string' ? undefined : convertAlone(steps.context, scalar, expected)) ?? giveUp();
+  return (expected.kind === 'string' ? undefined : simpleConversion(steps.context, scalar, expected)) ?? giveUp();
 }
 
 function arrayAt(place: Place, levelsLeft: number): unknown {

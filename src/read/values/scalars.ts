@@ -48,7 +48,7 @@ function fromScalar(reader: Reader, value: unknown, declared: ReadPlan, expected
 }
 
 /** A scalar as a constant, a Date or another primitive, which takes no reader. Undefined if it is to be none of those. */
-export function convertAlone(
+export function simpleConversion(
   { options, hasPlainDates }: ReadContext,
   value: unknown,
   expected: TypeConstraint,
@@ -67,7 +67,7 @@ export function convertScalar(reader: Reader, value: unknown, expected: TypeCons
   const { kind } = expected;
   if (expected.custom !== undefined) return reader.session.convert(value, expected, reader);
   if (value === null || value === undefined || kind === 'any' || kind === typeof value) return value;
-  const converted = convertAlone(reader.context, value, expected);
+  const converted = simpleConversion(reader.context, value, expected);
   if (converted !== undefined || kind === 'enum') return converted;
   if (kind === 'object') return fromScalar(reader, value, reader.context.planOf(expected.class as Class), expected);
   if (kind === 'named') {

@@ -94,7 +94,7 @@ export class CheckingEmitter extends Emitter {
   /** Shows each frame from the innermost outward until `visit` returns true, and then puts them back. */
   private visitFrames(visit: (frames: Frames) => boolean): void {
     const { frames } = this;
-    const popped = [];
+    const popped: Pick<Frames, 'kind' | 'source' | 'firstSlot' | 'length' | 'expected' | 'index' | 'wrappers'>[] = [];
     for (; frames.size > 0 && !visit(frames); frames.pop()) {
       const { kind, source, firstSlot, length, expected, index, wrappers } = frames;
       popped.push({ kind, source, firstSlot, length, expected, index, wrappers });
