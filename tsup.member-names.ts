@@ -58,9 +58,17 @@ export function internalMemberNames(): RegExp {
       noteUse(name.text, [checker.getSymbolAtLocation(name)]);
     }
   };
+  /** A type is none, and neither is the value of a property that takes any text. */
+  const mayBeKey = (text: ts.StringLiteralLike): boolean =>
+    !ts.isLiteralTypeNode(text.parent) &&
+    !(
+      ts.isPropertyAssignment(text.parent) &&
+      checker.getContextualType(text) === checker.getStringType() &&
+      text.parent.initializer === text
+    );
   const visit = (node: ts.Node): void => {
     const name = (node as ts.BindingElement).propertyName ?? (node as ts.NamedDeclaration).name;
-    if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) kept.add(node.text);
+    if (ts.isStringLiteralLike(node) && mayBeKey(node)) kept.add(node.text);
     else if (name !== undefined && ts.isIdentifier(name)) noteMember(node, name);
     ts.forEachChild(node, visit);
   };

@@ -88,8 +88,10 @@ function rolesWithout(roles: KeyRoles, keys: readonly string[], reader: Reader):
   const byKeys = untaggedRoles.get(roles) ?? new Map<string, KeyRoles>();
   const signature = JSON.stringify(keys);
   if (!byKeys.has(signature)) {
-    const superseded = new Set([...(roles.superseded ?? []), ...keys.map((key) => roles.indexOf(key))]);
-    byKeys.set(signature, Object.assign(keyRolesOf(roles.keys, reader.options.duplicateKeys), { superseded }));
+    const untagged: Pick<KeyRoles, 'superseded'> = {
+      superseded: new Set([...(roles.superseded ?? []), ...keys.map((key) => roles.indexOf(key))]),
+    };
+    byKeys.set(signature, Object.assign(keyRolesOf(roles.keys, reader.options.duplicateKeys), untagged));
     untaggedRoles.set(roles, byKeys);
   }
   return byKeys.get(signature) as KeyRoles;

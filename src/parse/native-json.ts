@@ -44,7 +44,7 @@ export function parsePlainNatively(
   try {
     const value = JSON.parse(text);
     // The pattern for large integers needs a character before the digits.
-    if (typeof value === 'number') return undefined;
+    if (typeof value === 'number' && length > 15) return undefined;
     return dates === 0 ? value : withDates(value, dates, `${metaPrefix}type`);
   } catch {
     return undefined;

@@ -85,7 +85,7 @@ const { message } = fc.letrec((tie) => {
   return {
     message: fc.oneof(
       { maxDepth: 3 },
-      fc.oneof(numbers, strings, fc.constantFrom(null, true, false, Size.SMALL), fc.date()),
+      fc.oneof(numbers, strings, fc.constantFrom(null, true, false, undefined, 7n, Size.SMALL), fc.date()),
       fc.integer().map((cents) => new Money(cents)),
       members,
       members.map((values) => new Set(values)),
@@ -109,9 +109,18 @@ const writeCalls = fc.oneof(
   fc.constant([]),
   fc.subarray(
     [
-      ...['prettyPrint', 'escapeHtml', 'skipNullFields', 'skipUnsupported', 'shortMetaKeys', 'isoDateFormat'],
+      ...[
+        'prettyPrint',
+        'escapeHtml',
+        'skipNullFields',
+        'skipUndefinedFields',
+        'writeLongsAsStrings',
+        'skipUnsupported',
+        'shortMetaKeys',
+        'isoDateFormat',
+      ],
       ...['showTypeInfoAlways', 'showTypeInfoNever', 'omitRootTypeInfo', 'forceMapOutputAsTwoArrays'],
-      ...['standardJson', 'javaCompatible'],
+      ...['standardJson', 'javaCompatible', 'json5'],
       ['metaPrefix', '$'],
       ['addNonReferenceableClass', Date],
       ['addExcludedField', Person, 'f0'],

@@ -1,3 +1,4 @@
+import { isBare } from '../../base/optional-code.js';
 import { isDenseArray } from '../../base/properties.js';
 import { malformed } from '../../base/unplaced-error.js';
 import { RawValue } from '../raw-value.js';
@@ -5,6 +6,9 @@ import { RawValue } from '../raw-value.js';
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const CODES = /* @__PURE__ */ Uint8Array.from(ALPHABET, (character) => character.charCodeAt(0));
 const PADDING = 0x3d;
+
+/** For more, the call to Node's own code pays. */
+const FEW_BYTES = 256;
 
 let sextets: Int8Array | undefined;
 
@@ -20,6 +24,7 @@ export class Base64 extends RawValue {
 
 /** Encodes `source` into `target` from `offset`, and returns the offset after it. */
 export function encodeBase64(source: Uint8Array, target: Uint8Array, offset: number): number {
+  if (source.length > FEW_BYTES && hasBuffer()) return encodeThroughBuffer(source, target, offset);
   let at = offset;
   for (let index = 0; index < source.length; index += 3) {
     // Past the end there is `undefined`, which counts as zero.
@@ -53,6 +58,8 @@ function withoutPadding(piece: unknown): string {
 }
 
 function decodePiece(piece: string, target: Uint8Array, offset: number): number {
+  if (piece.length > FEW_BYTES && hasBuffer() && isDecodedThroughBuffer(piece, target, offset))
+    return offset + bytesIn(piece);
   sextets ??= Int8Array.from({ length: 128 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)));
   const table = sextets;
   // What is past the end counts as zero. A character beyond the table has no entry, which counts as -1.
@@ -68,4 +75,21 @@ function decodePiece(piece: string, target: Uint8Array, offset: number): number 
     target[at++] = group;
   }
   return offset + bytesIn(piece);
+}
+
+const hasBuffer = (): boolean => !isBare() && typeof Buffer === 'function';
+
+/** @optional */
+function encodeThroughBuffer(source: Uint8Array, target: Uint8Array, offset: number): number {
+  return offset + asBuffer(target).write(asBuffer(source).toString('base64'), offset, 'latin1');
+}
+
+/** A Buffer skips what is no base64, but for the two letters of URLs and whatever lies beyond ASCII. @optional */
+function isDecodedThroughBuffer(piece: string, target: Uint8Array, offset: number): boolean {
+  if (piece.includes('-') || piece.includes('_') || Buffer.byteLength(piece) !== piece.length) return false;
+  return asBuffer(target).write(piece, offset, 'base64') === bytesIn(piece);
+}
+
+function asBuffer({ buffer, byteOffset, length }: Uint8Array): Buffer {
+  return Buffer.from(buffer, byteOffset, length);
 }

@@ -2,21 +2,14 @@
 // A first call runs mostly before the engine has optimised anything. So the state lies in variables, which are far
 // cheaper there than properties, and the common cases call nothing.
 
+import { numberOfDigits, POWERS_OF_TEN } from '../../base/long-decimals.js';
 import { isIntegerText } from '../../base/numbers.js';
 import { Char, isWordPart } from '../characters.js';
 import type { Spelling } from '../shape.js';
 import { copyOf } from '../utf8.js';
 import { BYTES, chunksLoaded, LONGEST_CHUNK, loadChunk, WORDS } from './chunk-bytes.js';
 import { BUCKETS, hashOf, isRecent, LONGEST_RECURRING } from './recent-strings.js';
-import {
-  EXACT_DIGITS,
-  endOfPlainString,
-  NO_MATCH,
-  POWERS_OF_TEN,
-  WORD_FALS,
-  WORD_NULL,
-  WORD_TRUE,
-} from './scan-tokens.js';
+import { EXACT_DIGITS, endOfPlainString, NO_MATCH, WORD_FALS, WORD_NULL, WORD_TRUE } from './scan-tokens.js';
 
 /** A text of long strings is mostly skipped, so after one of them only this much is loaded, and then twice as much. */
 const SHORTEST_WINDOW = 128;
@@ -176,9 +169,27 @@ export function takeNumber(): unknown {
   const isWhole = at < loaded && (code | 0x20) !== Char.LowerE;
   if (!isWellFormed || !isWhole || wholeDigits > EXACT_DIGITS || at - sign > longestNumber) return uncommonWord();
   index = at;
-  if (at - first > EXACT_DIGITS) return Number(text.slice(offset + sign, offset + at));
-  const value = point === NO_MATCH ? digits : digits / POWERS_OF_TEN[at - point - 1];
+  const decimals = point === NO_MATCH ? 0 : at - point - 1;
+  const value =
+    wholeDigits + decimals > EXACT_DIGITS ? longFraction(first, decimals) : digits / POWERS_OF_TEN[decimals];
   return first === sign ? value : -value;
+}
+
+/** The fraction that the cursor has just passed. */
+function longFraction(first: number, decimals: number): number {
+  let head = 0;
+  let tail = 0;
+  let tailDigits = 0;
+  for (let at = first; at < index; at++) {
+    const digit = BYTES[at] - Char.Zero;
+    if (digit < 0) continue;
+    if (head < 1e14) head = 10 * head + digit;
+    else {
+      tail = 10 * tail + digit;
+      tailDigits++;
+    }
+  }
+  return numberOfDigits(head, tail, tailDigits, decimals) || Number(text.slice(offset + first, offset + index));
 }
 
 /** `true`, `false` or `null`. */

@@ -1,3 +1,4 @@
+import { POWERS_OF_TEN } from '../../base/long-decimals.js';
 import { Char, isDigit } from '../characters.js';
 import type { ParserState } from '../parser-state.js';
 import type { Guess } from '../shape.js';
@@ -9,7 +10,7 @@ export const NO_MATCH = -1;
 
 /** So many digits are exact in a double. Dividing them by an exact power of ten then rounds correctly. */
 export const EXACT_DIGITS = 15;
-export const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+
 /** The first four bytes of each literal, little-endian. */
 export const WORD_TRUE = 0x65757274;
 export const WORD_FALS = 0x736c6166;

@@ -11,16 +11,19 @@ import type { Reader } from '../model/reader.js';
 import { keepIndexesSparse } from '../model/sparse-indexes.js';
 import { twoListsAt } from './lists.js';
 
-const BLOCK_LENGTH = 1 << 12;
-/** Well within the arguments that a call can have. */
-const MOST_BLOCKS = 1 << 13;
-const PLACEHOLDERS: unknown[] = /* @__PURE__ */ Array.from({ length: BLOCK_LENGTH }, () => 0);
+const PLACEHOLDERS: unknown[] = /* @__PURE__ */ Array.from({ length: 1 << 12 }, () => 0);
+/** The gaps in an array of up to this length cost less than a dictionary. */
+const LONGEST_WITH_GAPS = 32;
+/** V8 would make a longer one a dictionary. */
+const LONGEST_MADE_AT_ONCE = 1 << 25;
 
-/** An array with room for just so many elements and no holes. One that grows is copied again and again. */
+/**
+ * An array with room for just so many elements. One that grows is copied again and again, and `concat` is very slow in
+ * a program that has ever used `Symbol.isConcatSpreadable`.
+ */
 export function placeholders(length: number): unknown[] {
-  if (length <= BLOCK_LENGTH) return PLACEHOLDERS.slice(0, length);
-  const blocks = new Array(Math.min(Math.floor(length / BLOCK_LENGTH), MOST_BLOCKS - 1)).fill(PLACEHOLDERS);
-  return PLACEHOLDERS.slice(0, length % BLOCK_LENGTH).concat(...blocks);
+  if (length <= PLACEHOLDERS.length) return PLACEHOLDERS.slice(0, length);
+  return new Array(Math.min(length, LONGEST_MADE_AT_ONCE)).fill(0);
 }
 
 /** An ordinary array from a bare one. */
@@ -77,7 +80,7 @@ export function fillSparse(
 
 /** An array that has once had a very large index stays a dictionary, whose cost follows its entries. */
 export function setSparseLength(array: unknown[], length: number): void {
-  keepIndexesSparse(array).length = length;
+  (length > LONGEST_WITH_GAPS ? keepIndexesSparse(array) : array).length = length;
 }
 
 function isIntegerBelow(value: unknown, limit: number): value is number {

@@ -70,8 +70,10 @@ function instanceMaker({ plan, fields, hasSparseIndexes }: FieldLayout): Maker {
 
 function valueMaker({ context, class: target }: ReadPlan, type: ValueType): Maker {
   return (start, names) => {
-    const payload: Fields = {};
-    for (let index = 0; index < names.length; index++) payload[names[index]] = stack[start + index];
+    // A literal is made far faster than a key is added.
+    const isValueFirst = names.length > 0 && names[0] === 'value';
+    const payload: Fields = isValueFirst ? { value: stack[start] } : {};
+    for (let index = isValueFirst ? 1 : 0; index < names.length; index++) payload[names[index]] = stack[start + index];
     dropScalars(start);
     return type.create(payload, target as Class, context.options);
   };

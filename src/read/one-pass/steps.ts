@@ -5,7 +5,7 @@ import { giveUp } from '../../parse/scan/cursor.js';
 import { Shape, type Spelling, spellingOf } from '../../parse/shape.js';
 import { isPrintableAscii } from '../../parse/utf8.js';
 import { PAYLOAD } from '../model/constraints.js';
-import type { KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
+import type { FieldLayout, KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
 import { ShapeLayout } from '../plan/field-layout.js';
 import { type Maker, makerFor } from './makers.js';
 
@@ -49,6 +49,8 @@ export class Step {
   /** How an object that ends here is made, and the names of its fields. */
   make: Maker | undefined = undefined;
   names: readonly string[] = undefined as never;
+  /** Keeps the hidden classes of such objects alive. */
+  layout: FieldLayout | undefined = undefined;
   name = '';
   role: Role;
   readonly key: string;
@@ -204,6 +206,7 @@ export class StepTable {
     const roles = this.rolesOf(path.map(({ key }) => key));
     const layout = plan.layoutFor(roles);
     if (layout.plan !== plan || (roles.version < 0 && (plan.info?.version ?? 1) !== 1)) giveUp();
+    step.layout = layout;
     step.names = step.fieldNames();
     step.make = makerFor(layout, step.names.length);
     // Not before the layout has sized the instances of the class.

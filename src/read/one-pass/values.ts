@@ -112,8 +112,9 @@ export function takeArray(start: number): unknown[] {
 
 /** Unlike a slice, this array has its numbers in itself, and not each in a box. */
 function numbersFrom(start: number): unknown[] {
-  const array = placeholders(stackSize - start);
-  for (let index = 0; index < array.length; index++) array[index] = stack[start + index];
+  const count = stackSize - start;
+  const array = placeholders(count);
+  for (let index = 0; index < count; index++) array[index] = stack[start + index];
   return array;
 }
 

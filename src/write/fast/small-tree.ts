@@ -1,10 +1,12 @@
 import { isOrdinaryNumber } from '../../base/numbers.js';
+import { isBare } from '../../base/optional-code.js';
 import { RawValue } from '../../builtins/raw-value.js';
 import type { Class } from '../../contracts/class.js';
 import { FastPath, MOST_CONTAINERS_IN_SMALL_TREE } from '../model/fast-path.js';
 import type { Member, WriteContext } from '../model/model.js';
 import { type DescribedEntries, Entry } from '../model/model.js';
 import { TypeLabels } from '../plan/type-tags.js';
+import { LONGEST_NUMBER } from '../text/encode.js';
 import { MAY_NEED_ESCAPES } from '../text/speller.js';
 
 const MOST_VALUES = 100;
@@ -15,6 +17,18 @@ const DEFINED = -2;
 
 function holdsList({ holds }: Member): boolean {
   return holds === 'items' || holds === 'keys';
+}
+
+/** @optional */
+function hasUsualWrapper(value: unknown, { hasOwnForms, options }: WriteContext): boolean {
+  if (typeof value === 'bigint') return hasOwnForms && `${value}`.length <= LONGEST_NUMBER;
+  return hasOwnForms && value === undefined && !options.skipUndefinedFields;
+}
+
+/** @optional */
+function textOfWrapper(value: bigint | undefined, context: WriteContext): string {
+  const type = context.tagNamed(context.aliasFor(value === undefined ? 'undefined' : 'BigInt')).label.text;
+  return value === undefined ? `{${type}}` : `{${type},${context.speller.key('value')}"${value}"}`;
 }
 
 /**
@@ -98,8 +112,10 @@ export class SmallTree implements DescribedEntries {
     }
     const isAsDeclared =
       expected === undefined ||
-      (typeof value === 'object' ? value === null && expected.kind !== 'custom' : typeof value === expected.kind);
-    return isAsDeclared && !(notNull && value === null) && this.admit(value);
+      (typeof value === 'object'
+        ? value === null && expected.kind !== 'custom'
+        : typeof value === expected.kind && typeof value !== 'bigint');
+    return isAsDeclared && !(notNull && (value ?? null) === null) && this.admit(value);
   }
 
   private admit(value: unknown): boolean {
@@ -107,7 +123,8 @@ export class SmallTree implements DescribedEntries {
     if (typeof value === 'string') return value.length <= this.longestString;
     if (typeof value === 'boolean' || value === null) return true;
     if (typeof value === 'number') return isOrdinaryNumber(value);
-    if (typeof value !== 'object' || value instanceof RawValue) return false;
+    if (typeof value !== 'object') return !isBare() && hasUsualWrapper(value, this.context);
+    if (value instanceof RawValue) return false;
     const node = this.objects.indexOf(value);
     if (node >= 0) {
       this.shared |= 1 << node;
@@ -120,6 +137,7 @@ export class SmallTree implements DescribedEntries {
   /** The text of a value in the object of a node. It recurses, but no deeper than there are objects. */
   private textOf(value: unknown, holder: number, labels: TypeLabels): string {
     if (typeof value === 'string') return MAY_NEED_ESCAPES.test(value) ? JSON.stringify(value) : `"${value}"`;
+    if (value === undefined || typeof value === 'bigint') return textOfWrapper(value, this.context);
     if (typeof value !== 'object' || value === null) return `${value}`;
     return this.textOfNode(this.objects.indexOf(value), holder, labels);
   }

@@ -30,7 +30,7 @@ function isOfBaseType({ base }: WritePlan, object: object, key: string | symbol)
   if (typeof key === 'symbol') {
     if (isOwnMark(key)) return true;
     // The platform's classes that are written in JavaScript, and this library's collections, keep their state so.
-    if (/^(?:CaseInsensitive|Tracking)/.test(base.name)) return key.description === 'state';
+    if (/^(?:CaseInsensitive|Tracking)/.test(base.name)) return String(key) === 'Symbol(state)';
     return /^(?:URL|DOMException|Temporal)/.test(base.name) && Symbol.keyFor(key) === undefined && isInFresh(base, key);
   }
   if (base.form !== 'value') return false;

@@ -1,3 +1,5 @@
+import { DIGITS, findShortestDigits } from '../../base/long-decimals.js';
+import { isBare } from '../../base/optional-code.js';
 import type { Label } from '../model/label.js';
 import { utf8Of } from './utf8.js';
 
@@ -67,7 +69,7 @@ export function putAscii(view: DataView, start: number, text: string): number {
   return start + text.length;
 }
 
-/** A quoted string, unless it has a surrogate or a rare control character, or is long and more than plain ASCII. */
+/** A quoted string, unless it has a lone surrogate or a rare control character, or is long and more than plain ASCII. */
 export function putPlainString(view: DataView, start: number, text: string): number {
   const { length } = text;
   let at = start | 0;
@@ -78,7 +80,7 @@ export function putPlainString(view: DataView, start: number, text: string): num
       view.setUint8(at++, code);
       continue;
     }
-    if (length > LONGEST_MIXED_STRING || (code >= 0xd800 && code <= 0xdfff)) return NOT_PUT;
+    if (length > LONGEST_MIXED_STRING) return NOT_PUT;
     if (code < 0x80) {
       const common = COMMONLY_ESCAPED.indexOf(text[index]);
       if (common < 0) return NOT_PUT;
@@ -86,12 +88,13 @@ export function putPlainString(view: DataView, start: number, text: string): num
       view.setUint8(at++, AFTER_BACKSLASH.charCodeAt(common));
       continue;
     }
-    if (code < 0x800) view.setUint8(at++, 0xc0 | (code >> 6));
-    else {
-      view.setUint8(at++, 0xe0 | (code >> 12));
-      view.setUint8(at++, 0x80 | ((code >> 6) & 0x3f));
-    }
-    view.setUint8(at++, 0x80 | (code & 0x3f));
+    const point = text.codePointAt(index) as number;
+    if (point >= 0xd800 && point <= 0xdfff) return NOT_PUT;
+    if (point > 0xffff) index++;
+    // The first byte has a high bit for each of the character's bytes, and each other byte has six bits of it.
+    let others = point < 0x800 ? 1 : point > 0xffff ? 3 : 2;
+    view.setUint8(at++, (0xff80 >> others) | (point >> (6 * others)));
+    while (others > 0) view.setUint8(at++, 0x80 | ((point >> (6 * --others)) & 0x3f));
   }
   view.setUint8(at, Byte.Quote);
   return at + 1;
@@ -105,8 +108,7 @@ export function putNumber(view: DataView, start: number, value: number): number 
   const thousandths = Math.round(magnitude * 1000);
   // A decimal of up to 15 digits that reads back as the value is its shortest spelling.
   const isShort = whole === magnitude ? magnitude < 1e15 : magnitude < 1e12 && thousandths / 1000 === magnitude;
-  // `String` would put each text in V8's number cache, and so in the old generation until a full collection.
-  if (!isShort) return putAscii(view, start, JSON.stringify(value));
+  if (!isShort) return isBare() ? putSpelled(view, start, value) : putLongNumber(view, start, value);
   let at = start;
   if (value < 0) view.setUint8(at++, Byte.Minus);
   const billions = Math.floor(whole / 1e9) | 0;
@@ -118,6 +120,29 @@ export function putNumber(view: DataView, start: number, value: number): number 
   at = putDigits(view, at + 1, (thousandths - whole * 1000) | 0, 3);
   while (view.getUint8(at - 1) === Byte.Zero) at--;
   return at;
+}
+
+/** `String` would put each text in V8's number cache, and so in the old generation until a full collection. */
+function putSpelled(view: DataView, start: number, value: number): number {
+  return putAscii(view, start, JSON.stringify(value));
+}
+
+/** @optional */
+function putLongNumber(view: DataView, start: number, value: number): number {
+  const decimals = findShortestDigits(Math.abs(value));
+  if (decimals === 0) return putSpelled(view, start, value);
+  let at = start;
+  if (value < 0) view.setUint8(at++, Byte.Minus);
+  const wholeDigits = 17 - decimals;
+  // The digits go one place to the right, and those before the point are then moved back.
+  const first = wholeDigits > 0 ? at + 1 : putAscii(view, at, '0.00000'.slice(0, 2 - wholeDigits));
+  let end = putDigits(view, putDigits(view, first, DIGITS[0], 9), DIGITS[1], 8);
+  if (wholeDigits > 0) {
+    for (; at < first + wholeDigits - 1; at++) view.setUint8(at, view.getUint8(at + 1));
+    view.setUint8(at, Byte.Point);
+  }
+  while (view.getUint8(end - 1) === Byte.Zero) end--;
+  return view.getUint8(end - 1) === Byte.Point ? end - 1 : end;
 }
 
 function digitCount(value: number): number {
