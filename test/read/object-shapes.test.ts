@@ -22,9 +22,12 @@ it.each([3, 15, 40, 100])('objects with %i fields share a hidden class and are n
   }
 });
 
-it.each([0, 1, 4095, 4096, 4097, 8192, 20_000])('an array of %i elements has just those, and no holes', (length) => {
-  const array = Array.from({ length }, (_, index) => index + 1);
-  const copy = deepCopy(array);
-  expect(copy).toEqual(array);
-  expect(hasHoleyElements(copy)).toBe(false);
-});
+it.each([0, 1, 4095, 4096, 4097, 8192, 20_000, 200_000])(
+  'an array of %i elements has just those, and no holes',
+  (length) => {
+    const array = Array.from({ length }, (_, index) => index + 1);
+    const copy = deepCopy(array);
+    expect(copy).toEqual(array);
+    expect(hasHoleyElements(copy)).toBe(false);
+  },
+);

@@ -11,19 +11,20 @@ import type { Reader } from '../model/reader.js';
 import { keepIndexesSparse } from '../model/sparse-indexes.js';
 import { twoListsAt } from './lists.js';
 
-const PLACEHOLDERS: unknown[] = /* @__PURE__ */ Array.from({ length: 1 << 12 }, () => 0);
+/** It grows as arrays are cut from it, up to a megabyte or two. */
+const ZEROS: unknown[] = [];
+const MOST_ZEROS_KEPT = 1 << 17;
 /** The gaps in an array of up to this length cost less than a dictionary. */
 const LONGEST_WITH_GAPS = 32;
-/** V8 would make a longer one a dictionary. */
-const LONGEST_MADE_AT_ONCE = 1 << 25;
 
 /**
- * An array with room for just so many elements. One that grows is copied again and again, and `concat` is very slow in
- * a program that has ever used `Symbol.isConcatSpreadable`.
+ * An array with room for just so many elements and no holes. `concat` would be very slow in a program that has ever used
+ * `Symbol.isConcatSpreadable`.
  */
 export function placeholders(length: number): unknown[] {
-  if (length <= PLACEHOLDERS.length) return PLACEHOLDERS.slice(0, length);
-  return new Array(Math.min(length, LONGEST_MADE_AT_ONCE)).fill(0);
+  const zeros = length > MOST_ZEROS_KEPT ? [] : ZEROS;
+  while (zeros.length < length) zeros.push(0);
+  return zeros.slice(0, length);
 }
 
 /** An ordinary array from a bare one. */
