@@ -80,19 +80,25 @@ function stage$(name) {
   if (typeof require === 'function' && require !== globalThis.require) return require('./linked.js').default[name];
   // A test runner's sandbox, outside which a stage would have another Object and another Map.
   if (!(Module$ instanceof Function)) return Module$.createRequire(import.meta.url)('./' + name + '.cjs');
-  // The file is read at once, since a program may be unable to read it later.
+  // The file is read at once, since a program may be unable to later, and not by readFileSync, which tests stub.
   const builtin = process.getBuiltinModule ?? Module$.createRequire(import.meta.url);
-  const url = new (builtin('node:url').URL)(name + '.cjs', import.meta.url);
-  const source = builtin('node:fs').readFileSync(url);
+  const [fs, { URL, fileURLToPath }] = [builtin('node:fs'), builtin('node:url')];
+  const filename = fileURLToPath(new URL(name + '.cjs', import.meta.url));
+  const fd = fs.openSync(filename);
+  const source = builtin('node:buffer').Buffer.allocUnsafe(fs.fstatSync(fd).size);
+  for (let at = 0, count = 1; count > 0 && at < source.length; at += count) count = fs.readSync(fd, source.subarray(at));
+  fs.closeSync(fd);
   return (names) => {
-    const stage = new Module$(builtin('node:url').fileURLToPath(url));
-    stage._compile(source.toString(), stage.id);
+    const stage = Object.assign(new Module$(filename), { filename });
+    stage._compile(source.toString(), filename);
     return stage.exports(names);
   };
 }`;
 
 const LATER = NAMES.slice(1);
-const LINKER = `${LATER.map((name) => `import ${name} from './${name}.cjs';\n`).join('')}export default { ${LATER.join(', ')} };\n`;
+const LINKER = [...LATER.map((name) => `import ${name} from './${name}.cjs';`), `export default { ${LATER} };`].join(
+  '\n',
+);
 
 /** The code of each stage. The first is a module, and each other a CommonJS file that exports one function. */
 async function cutIntoStages(code: string): Promise<string[]> {
@@ -146,7 +152,7 @@ function ${name}$() {
       (home) => home === stage,
     );
     // The brackets tell V8 to compile the function at once, and not to parse it twice.
-    return `'use strict';\nmodule.exports = (function ({ ${taken.join(', ')} }) {${codeOf(stage)}\nreturn { ${offered.join(', ')} };\n});\n`;
+    return `'use strict';\nmodule.exports = (function ({ ${taken} }) {${codeOf(stage)}\nreturn { ${offered} };\n});\n`;
   });
 }
 

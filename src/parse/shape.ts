@@ -4,18 +4,18 @@ import { UnplacedError } from '../base/unplaced-error.js';
 import { isPrintableAscii } from './utf8.js';
 
 /** An object with more keys, or a longer one, is taken for a dictionary, whose keys will not come again. */
-const MOST_SHARED_KEYS = 256;
-const LONGEST_SHARED_KEY = 128;
+export const MOST_SHARED_KEYS = 256;
+export const LONGEST_SHARED_KEY = 128;
 /** How many keys, counted in nodes and in shapes, a table holds before it starts afresh. */
-const TABLE_CAPACITY = 1 << 15;
+export const TABLE_CAPACITY = 1 << 15;
 /** V8 ends the process when an array grows much beyond this. */
 const MOST_KEYS = 100_000_000;
 /**
  * Where so many different keys have come, a new one is probably data too. Only one in a number of them joins the tree,
  * which a key that does come again soon will.
  */
-const CROWD = 256;
-const ADMIT_ONE_IN = 31;
+export const CROWD = 256;
+export const ADMIT_ONE_IN = 31;
 const MOST_FLEETING_KEYS = 16;
 const TYPE_BUCKETS = 64;
 
@@ -44,18 +44,14 @@ export class Shape implements Recurring {
   }
 }
 
-/** Four or more ASCII characters, to be compared with the text in place. */
-export interface Spelling {
+/** A key as it is expected in the text, to be compared in place, and what it leads to. */
+export interface Guess<Node = KeyNode> {
   readonly length: number;
   /** Little-endian words of four bytes, but for the last. */
   readonly words: readonly number[];
   /** The last four bytes, which may overlap the word before. */
   readonly lastWord: number;
-}
-
-/** A key as it is expected in the text, with its quotes and its colon. */
-export interface Guess extends Spelling {
-  readonly node: KeyNode;
+  readonly node: Node;
 }
 
 /** The two keys that were met most recently at some point. */
@@ -181,11 +177,11 @@ function extendDictionary(node: KeyNode, key: string): KeyNode {
 }
 
 function guessOf(node: KeyNode): Guess | null {
-  return isPrintableAscii(node.key) ? spellingOf(`${JSON.stringify(node.key)}:`, node) : null;
+  return isPrintableAscii(node.key) ? guessFor(`${JSON.stringify(node.key)}:`, node) : null;
 }
 
-/** The spelling of a text, with what it leads to. */
-export function spellingOf<Node>(text: string, node: Node): Spelling & { readonly node: Node } {
+/** The guess for a text of four or more ASCII characters. */
+export function guessFor<Node>(text: string, node: Node): Guess<Node> {
   const { length } = text;
   const words: number[] = [];
   for (let index = 0; index < length - 4; index += 4) words.push(wordAt(text, index));

@@ -22,11 +22,12 @@ export function readTextAtOnce(text: string, options: ReadOptions, rootType: Typ
   return plain !== undefined || isBare() ? plain : readInOnePass(text, context, constraintOfRoot(context, rootType));
 }
 
-/** The same for the bytes of a whole document. @optional */
+/** The same for bytes. `JSON.parse` would put a repeated key elsewhere than it is from a stream. @optional */
 export function readBytesAtOnce(bytes: Uint8Array, options: ReadOptions, rootType: Type | undefined): unknown {
   if (bytes.length > Math.min(MOST_BYTES_AT_ONCE, options.maxInputSize)) return undefined;
-  const text = readContextFor(options).allowsNativeParse ? textIfValid(bytes, options) : undefined;
-  return text === undefined ? undefined : readTextAtOnce(text, options, rootType);
+  const context = readContextFor(options);
+  const text = context.allowsNativeParse ? textIfValid(bytes, options) : undefined;
+  return text === undefined ? undefined : readInOnePass(text, context, constraintOfRoot(context, rootType));
 }
 
 function textIfValid(bytes: Uint8Array, { charset }: ReadOptions): string | undefined {

@@ -5,7 +5,7 @@
 import { numberOfDigits, POWERS_OF_TEN } from '../../base/long-decimals.js';
 import { isIntegerText } from '../../base/numbers.js';
 import { Char, isWordPart } from '../characters.js';
-import type { Spelling } from '../shape.js';
+import type { Guess } from '../shape.js';
 import { copyOf } from '../utf8.js';
 import { BYTES, chunksLoaded, LONGEST_CHUNK, loadChunk, WORDS } from './chunk-bytes.js';
 import { BUCKETS, hashOf, isRecent, LONGEST_RECURRING } from './recent-strings.js';
@@ -91,8 +91,8 @@ export function goesOn(closer: Char): boolean {
   return code === Char.Comma || (code !== closer && giveUp());
 }
 
-/** Passes a spelling if it stands right here. */
-export function takes({ length, words, lastWord }: Spelling): boolean {
+/** Passes a guessed key if it stands right here. */
+export function takes({ length, words, lastWord }: Guess<unknown>): boolean {
   const at = index | 0;
   if (WORDS.getInt32(at + length - 4, true) !== lastWord) return false;
   for (let word = words.length - 1; word >= 0; word--) {

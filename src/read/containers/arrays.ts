@@ -18,8 +18,8 @@ const MOST_ZEROS_KEPT = 1 << 17;
 const LONGEST_WITH_GAPS = 32;
 
 /**
- * An array with room for just so many elements and no holes. `concat` would be very slow in a program that has ever used
- * `Symbol.isConcatSpreadable`.
+ * An array with room for just so many elements and no holes. `concat` would be very slow in a program that has ever
+ * used `Symbol.isConcatSpreadable`.
  */
 export function placeholders(length: number): unknown[] {
   const zeros = length > MOST_ZEROS_KEPT ? [] : ZEROS;

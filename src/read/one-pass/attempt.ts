@@ -1,9 +1,9 @@
 import type { TypeConstraint } from '../../classes/type-constraint.js';
 import { isCursorInUse } from '../../parse/scan/cursor.js';
-import { MOST_BYTES_PER_UNIT } from '../../parse/utf8.js';
+import { MOST_BYTES_PER_UNIT, utf8Size } from '../../parse/utf8.js';
 import type { ReadContext } from '../model/plans.js';
 import { readText } from './read-text.js';
-import { StepTable } from './steps.js';
+import { StepTable } from './step-table.js';
 
 /** A longer text could hold an array longer than an engine's longest. */
 const LONGEST_TEXT = 1 << 27;
@@ -18,9 +18,12 @@ interface Attempts {
 
 const attemptsByContext = /* @__PURE__ */ new WeakMap<ReadContext, Attempts>();
 
-/** Whether the options, and the size of a text, leave it to the text's content if one pass can read it. */
-export function allowsOnePass({ length }: string, context: ReadContext): boolean {
-  const isWithinLimits = length <= LONGEST_TEXT && MOST_BYTES_PER_UNIT * length <= context.options.maxInputSize;
+/** Whether the options and the size of a text let one pass try it. */
+export function allowsOnePass(text: string, context: ReadContext): boolean {
+  const { maxInputSize } = context.options;
+  const isWithinLimits =
+    text.length <= LONGEST_TEXT &&
+    (MOST_BYTES_PER_UNIT * text.length <= maxInputSize || utf8Size(text) <= maxInputSize);
   return (
     isWithinLimits && context.allowsNativeParse && context.hasPlainDates && !context.tracksNumbers && !isCursorInUse()
   );

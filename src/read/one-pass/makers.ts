@@ -8,10 +8,13 @@ import type { Fields } from '../../contracts/specs-and-options.js';
 import { giveUp } from '../../parse/scan/cursor.js';
 import type { FieldLayout, ReadPlan } from '../model/plans.js';
 import { areSparseIndexes, keepIndexesSparse } from '../model/sparse-indexes.js';
-import type { Fill } from './values.js';
-import { closeHolder, dropScalars, stack, stackSize, takeArray, takeInto } from './values.js';
 
-/** Makes an object of the members from `start` on, and takes them off the stack. `names` are its data keys. `begun` is the instance, if that exists already. */
+import { closeHolder, dropScalars, type Fill, stack, stackSize, takeArray, takeInto } from './values.js';
+
+/**
+ * Makes an object of the members from `start` on, and takes them off the stack. `names` are its data keys, and `begun`
+ * is the instance if that exists already.
+ */
 export type Maker = (start: number, names: readonly string[], begun?: object) => unknown;
 
 const fillSet: Fill<Set<unknown>> = (set, members, start, count) => {
@@ -111,7 +114,6 @@ export function makerFor(layout: FieldLayout, fieldCount: number): Maker {
   if (base.form === 'object') return instanceMaker(layout);
   if (base.form !== 'value') return !hasEntries ? giveUp() : base.form === 'set' ? makeSet : makeArray;
   if (hasEntries) return typedArrayMaker(plan, base);
-
   const maker = layout.valueType === base ? valueMaker(plan, base) : giveUp();
   return plan === plan.context.datePlan && fieldCount === 1 ? dateMaker(maker) : maker;
 }

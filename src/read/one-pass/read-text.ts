@@ -26,12 +26,16 @@ import { PAYLOAD } from '../model/constraints.js';
 import type { ReadPlan } from '../model/plans.js';
 import { simpleConversion } from '../values/scalars.js';
 import { makeDictionary, makeKeyedMap, makeSet } from './makers.js';
-import { type Place, Role, type Step, type StepTable } from './steps.js';
+import type { StepTable } from './step-table.js';
+import { type Place, Role, type Step } from './steps.js';
 import { beginValues, defineId, linkedRoot, push, referent, releaseValues, stackSize, takeArray } from './values.js';
 
 /** It recurses, but no deeper than this. */
 const DEEPEST = 256;
 const NO_ID = 0;
+/** Ids index a list, so one that is higher than the text has room for would cost memory. */
+const SHORTEST_DEFINITION = 9;
+const FEW_IDS = 100;
 
 let steps: StepTable;
 let containersLeft = 0;
@@ -44,7 +48,7 @@ export function readText(text: string, table: StepTable, expected: TypeConstrain
   try {
     steps = table;
     containersLeft = Math.min(maxObjectCount, text.length);
-    beginValues(text.length);
+    beginValues(Math.max(FEW_IDS, text.length / SHORTEST_DEFINITION));
     startCursor(text, maxNumberLength);
     push(valueAt(table.root(expected), Math.min(maxDepth, DEEPEST)));
     checkEnd();

@@ -3,12 +3,12 @@ import type { ReadContext } from '../model/plans.js';
 
 type Gate<Value> = ((value: Value) => boolean) | null;
 
-/** The setting makes no difference to plain data. For Dates, see {@link hasPlainDates}. */
+/** The setting has no bearing on plain data, and reaches one pass through the plans. See also {@link hasPlainDates}. */
 const NO_BEARING = null;
-/** `parsePlainNatively` is given the setting, and turns down any text that it would matter for. */
+/** Both paths are given the setting, and turn down any text that it would matter for. */
 const CHECKED_IN_TEXT = null;
 
-/** Every setting is listed, so a new one does not compile until it says which of its values allow that parser. */
+/** Every setting is listed, so a new one does not compile until it says which of its values allow the fast paths. */
 const GATES: { readonly [Name in keyof ReadOptions]-?: Gate<ReadOptions[Name]> } = {
   registry: NO_BEARING,
   classes: NO_BEARING,
@@ -42,7 +42,7 @@ const GATES: { readonly [Name in keyof ReadOptions]-?: Gate<ReadOptions[Name]> }
   truncateDates: NO_BEARING,
 };
 
-/** Whether the engine's own parser gives what the general path would, under these options. */
+/** Whether the engine's own parser, or one pass, can give what the general path would under these options. */
 export function allowsNativeParse(options: ReadOptions): boolean {
   const gates = Object.entries(GATES) as [keyof ReadOptions, Gate<unknown>][];
   return gates.every(([name, gate]) => !gate || gate(options[name]));

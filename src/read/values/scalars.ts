@@ -47,7 +47,7 @@ function fromScalar(reader: Reader, value: unknown, declared: ReadPlan, expected
   }
 }
 
-/** A scalar as a constant, a Date or another primitive, which takes no reader. Undefined if it is to be none of those. */
+/** A scalar as a constant, a Date or another primitive, which takes no reader. Undefined for any other type. */
 export function simpleConversion(
   { options, hasPlainDates }: ReadContext,
   value: unknown,

@@ -3,8 +3,8 @@ const MOST_TRIES = 3;
 const FEW_PLACES = 64;
 
 /**
- * A set of objects that are found by a hash of their content, in a table that does not grow while in use. That takes a fraction
- * of the time of a Set, which is left with those that find no place.
+ * A set of objects that are found by a hash of their content, in a table that does not grow while in use. That takes a
+ * fraction of the time of a Set, which is left with those that find no place.
  */
 export class LeafSet {
   /** It is small until some leaves have found no place, so that a small message does not pay for it. */

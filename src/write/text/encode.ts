@@ -69,7 +69,7 @@ export function putAscii(view: DataView, start: number, text: string): number {
   return start + text.length;
 }
 
-/** A quoted string, unless it has a lone surrogate or a rare control character, or is long and more than plain ASCII. */
+/** A quoted string, unless it has a lone surrogate or a rare control character, or is long and not plain ASCII. */
 export function putPlainString(view: DataView, start: number, text: string): number {
   const { length } = text;
   let at = start | 0;

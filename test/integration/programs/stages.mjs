@@ -1,6 +1,6 @@
 // Prints the stages that have been compiled after each step. With an argument, it removes the package after the import.
 import assert from 'node:assert/strict';
-import { rmSync } from 'node:fs';
+import fs from 'node:fs';
 import Module from 'node:module';
 import { basename } from 'node:path';
 
@@ -11,8 +11,12 @@ Module.prototype._compile = function (source, path) {
   return _compile.call(this, source, path);
 };
 
+// Newer loaders read the modules themselves this way.
+const { readFileSync } = fs;
+fs.readFileSync = (path, ...rest) => (/\.js(on)?$/.test(path) ? readFileSync(path, ...rest) : 'stubbed');
+
 const { toJson, toObjects } = await import('json-io-ts');
-if (process.argv[2] !== undefined) rmSync(process.argv[2], { recursive: true });
+if (process.argv[2] !== undefined) fs.rmSync(process.argv[2], { recursive: true });
 
 class Point {}
 const roundTrip = (value) => assert.deepEqual(toObjects(toJson(value)), value);

@@ -163,7 +163,7 @@ function optionsWith(ownRegistry) {
   return fc.oneof(fc.constant(optionsOf(['registry', ownRegistry])), fc.constantFrom(...CHOICES.map(optionsOf)));
 }
 
-/** Holds one pass to the general reader wherever it does not give up, and gives the share of the cases where it did not. */
+/** Holds one pass to the general reader wherever it does not give up, and gives the share of those cases. */
 function shareTaken(cases, count) {
   const parameters = runs(count);
   let taken = 0;

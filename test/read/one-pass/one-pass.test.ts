@@ -1,4 +1,13 @@
-import { arrayOf, ClassRegistry, enumOf, ReadOptionsBuilder, toJson, toObjects, WriteOptionsBuilder } from 'json-io-ts';
+import {
+  arrayOf,
+  ClassRegistry,
+  enumOf,
+  ReadOptionsBuilder,
+  readJson,
+  toJson,
+  toObjects,
+  WriteOptionsBuilder,
+} from 'json-io-ts';
 import { afterEach, expect, it, vi } from 'vitest';
 import * as reading from '../../../src/read/one-pass/read-text.js';
 import { expectSameGraph } from '../../support/same-graph.js';
@@ -62,6 +71,19 @@ it('leaves a deep document to the general reader', () => {
   const text = `${'{"@type":"Set","@items":['.repeat(20_000)}${']}'.repeat(20_000)}`;
   expect(inOnePass(text)).toBeUndefined();
   expect(toJson(toObjects(text))).toBe(text);
+});
+
+it('gives up before a high id, or keys in ever new spellings, can cost much memory', () => {
+  const spaces = (index) => index.toString(2).replaceAll('0', ' ').replaceAll('1', '\t');
+  for (const text of ['{"@id":999999}', `[${many(70_000, (index) => `{"@type"${spaces(index)}:"Map"}`)}]`]) {
+    expect(inOnePass(text)).toBeUndefined();
+    expect(toObjects(text)).toBeTypeOf('object');
+  }
+});
+
+it('gives a repeated key the same place from bytes as from a stream', async () => {
+  const bytes = new TextEncoder().encode('{"a":1,"b":2,"a":3}');
+  expectSameGraph(toObjects(bytes), await readJson(new Blob([bytes]).stream()));
 });
 
 it("runs the user's code once, however late it gives up", () => {

@@ -2,7 +2,7 @@ import { ReadOptionsBuilder } from 'json-io-ts';
 import { constraintOfRoot, DocumentReader } from '../../../src/read/document-reader.js';
 import { allowsOnePass } from '../../../src/read/one-pass/attempt.js';
 import { readText } from '../../../src/read/one-pass/read-text.js';
-import { StepTable } from '../../../src/read/one-pass/steps.js';
+import { StepTable } from '../../../src/read/one-pass/step-table.js';
 import { readContextFor } from '../../../src/read/plan/context.js';
 
 const defaults = new ReadOptionsBuilder().build();
