@@ -90,6 +90,15 @@ const CASES = [
   ['Small message, 10,000 times', roundTrips(smallMessage, { repeats })],
   ['Small message, after a full collection', roundTrips(smallMessage, { repeats, collectsFully: true })],
   ['Import and one small round trip', () => inFreshProcesses(entrantsFor(smallMessage).filter(writesJson))],
+  [
+    'Import and one small cycle',
+    () =>
+      inFreshProcesses(
+        entrantsFor(smallMessage)
+          .filter(writesJson)
+          .map((each) => ({ ...each, file: '--cycle' })),
+      ),
+  ],
   ['Small cycle, 10,000 times', roundTrips(shapes.family, { repeats })],
   ['Generated plain tree', roundTrips(plainTree)],
   ...process.argv.slice(2).flatMap(casesOfFile),
@@ -100,6 +109,10 @@ const CASES = [
   ['Objects with numeric keys', roundTrips(shapes.statusCounts)],
   ['Long strings', roundTrips(shapes.longStrings)],
   ['Rows of fractions', roundTrips(shapes.numberRows)],
+  ['Instances with a long fraction', roundTrips(shapes.measurements)],
+  ['Instances with a long text', roundTrips(shapes.articles)],
+  ['Instances made by a factory', roundTrips(shapes.madeByFactory)],
+  ['A Float64Array', roundTrips(shapes.samples)],
   ['Bigints, undefined and Sets', roundTrips(shapes.unusualValues)],
   [
     'Ordinary JSON into declared classes',

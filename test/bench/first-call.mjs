@@ -1,14 +1,16 @@
-// What a fresh process pays. Usage: node first-call.mjs LIBRARY [FILE]
+// What a fresh process pays. Usage: node first-call.mjs LIBRARY [FILE | --cycle]
 import { readFileSync } from 'node:fs';
 import { LIBRARIES } from './libraries.mjs';
 
 const [name, file] = process.argv.slice(2);
 const library = LIBRARIES.find((each) => each.name === name);
 
-async function importAndRoundTrip() {
+async function importAndRoundTrip(hasCycle) {
   const start = performance.now();
   const { write, read } = await library.load();
-  read(write({ id: 42, text: 'See you at noon.', sentAt: new Date(1_700_000_000_000) }));
+  const message = { id: 42, text: 'See you at noon.', sentAt: new Date(1_700_000_000_000) };
+  if (hasCycle) message.replies = [{ to: message }];
+  read(write(message));
   return performance.now() - start;
 }
 
@@ -21,4 +23,4 @@ async function firstRead() {
   return performance.now() - start;
 }
 
-console.log(await (file === undefined ? importAndRoundTrip() : firstRead()));
+console.log(await (file === undefined || file === '--cycle' ? importAndRoundTrip(file !== undefined) : firstRead()));

@@ -4,7 +4,7 @@ import { parse } from '@babel/parser';
 import { parseDocument } from 'htmlparser2';
 import { arrayOf, registerClass, registerClassesOf } from 'json-io-ts';
 import { z } from 'zod';
-import { asInstance, randomIntegers, text } from './workloads.mjs';
+import { asInstance, FrozenLink, Link, randomIntegers, text } from './workloads.mjs';
 
 const many = (length, create) => Array.from({ length }, (_, index) => create(index));
 
@@ -27,6 +27,15 @@ export const numberRows = () => ({
 
 export const unusualValues = () =>
   many(20_000, (index) => ({ id: BigInt(index), parent: undefined, tags: new Set([index]) }));
+
+export const measurements = (make) => many(20_000, (index) => make(new Link(Math.sqrt(index + 0.5), null)));
+
+export const articles = (make) =>
+  many(5000, (index) => make(new Link(text(index, '日本語の "テキスト" です。\n'.repeat(20)), null)));
+
+export const madeByFactory = (make) => many(30_000, (index) => make(new FrozenLink(index, null)));
+
+export const samples = () => ({ values: Float64Array.from({ length: 200_000 }, (_, index) => Math.sin(index)) });
 
 export function family() {
   const parent = { name: 'parent', children: [] };
