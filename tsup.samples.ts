@@ -43,6 +43,7 @@ export const SAMPLES: Record<string, (io: typeof library) => void> = {
         toObjects(new TextEncoder().encode(toJson(value, builder.build())), new ReadOptionsBuilder().build());
       }
     }
+    for (const _ of 'ab') toObjects(JSON.stringify(new Array(99_999).fill({ name: 'a' })));
     toObjects('[{"@version":2,"at":"2020-01-01T00:00:00Z"}]', null, arrayOf(Declared));
   },
 };

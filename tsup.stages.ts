@@ -32,7 +32,7 @@ async function usedBySamples(code: string, statements: Statement[]): Promise<Sta
       code.slice(node.pos, node.end),
     ),
   );
-  const program = `export const used$ = new Set();${marked.join('')}`;
+  const program = `export const used$ = new Set();${marked.join('')}\n//# sourceURL=marked-bundle.js`;
   const library = await import(`data:text/javascript;base64,${Buffer.from(program).toString('base64')}`);
   return Object.values(SAMPLES).map((sample) => {
     sample(library);

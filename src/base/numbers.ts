@@ -6,7 +6,7 @@ export const MAX_NUMBER_LENGTH = 100_000;
 /** Whether a number can be written bare: any reader gets it back, and this one does not take it for a bigint. */
 export function isOrdinaryNumber(value: number): boolean {
   const magnitude = Math.abs(value);
-  if (magnitude <= Number.MAX_SAFE_INTEGER) return value !== 0 || 1 / value > 0;
+  if (magnitude < 2 ** 53) return value !== 0 || 1 / value > 0;
   return magnitude >= 1e21 && magnitude !== Infinity;
 }
 

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInThisContext } from 'node:vm';
-import { deepCopy } from 'json-io-ts';
+import { deepCopy, ReadOptionsBuilder, toJson, toObjects } from 'json-io-ts';
 import { expect, it } from 'vitest';
 
 setFlagsFromString('--allow-natives-syntax');
@@ -17,8 +17,12 @@ it.each([3, 15, 40, 100])('objects with %i fields share a hidden class and are n
   for (const create of [() => new Wide(), () => ({})]) {
     const objects = Array.from({ length: 20 }, (_, index) => Object.assign(create(), fields(index)));
     for (const [index, object] of objects.entries()) object.next = objects[(index + 7) % objects.length];
-    const copies = deepCopy(objects);
-    expect(copies.filter((copy) => !hasFastProperties(copy) || !haveSameHiddenClass(copy, copies[0]))).toEqual([]);
+    for (const copies of [
+      deepCopy(objects),
+      toObjects(toJson(objects), new ReadOptionsBuilder().addClasses(Wide).build()),
+    ]) {
+      expect(copies.filter((copy) => !hasFastProperties(copy) || !haveSameHiddenClass(copy, copies[0]))).toEqual([]);
+    }
   }
 });
 
@@ -31,3 +35,9 @@ it.each([0, 1, 4095, 4096, 4097, 8192, 20_000, 200_000])(
     expect(hasHoleyElements(copy)).toBe(false);
   },
 );
+
+it('gives plain objects one hidden class, also in a program that has used very many keys', () => {
+  const dictionaries = Array.from({ length: 3000 }, (_, index) => Object.assign({}, { [`used ${index}`]: 1 }));
+  const [, first, second] = toObjects('[{"@id":1},{"unused":1,"other":2},{"unused":3,"other":4}]');
+  expect([dictionaries.length, haveSameHiddenClass(first, second)]).toEqual([3000, true]);
+});

@@ -82,7 +82,7 @@ export function scanNumber(start: number, state: ParserState, slot: number): num
     return NO_MATCH;
   }
   if (point === NO_MATCH && end === index) {
-    if (value > Number.MAX_SAFE_INTEGER) return NO_MATCH;
+    if (value >= 2 ** 53) return NO_MATCH;
     tape.kinds[slot] = INTEGER;
   } else {
     const decimals = index - point - 1;

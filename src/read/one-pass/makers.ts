@@ -49,8 +49,7 @@ export const makeDictionary: Maker = (start, names, begun = {}) => {
   return dictionary;
 };
 
-function instanceMaker({ plan, fields, hasSparseIndexes }: FieldLayout): Maker {
-  const { allocate } = plan;
+function instanceMaker({ fields, hasSparseIndexes }: FieldLayout, allocate: () => object): Maker {
   const stored = fields.filter(({ use }) => use !== 'skip');
   if (!hasSparseIndexes && stored.every(({ use, notNull }) => use === 'assign' && notNull === undefined)) {
     return (start, names, instance = allocate()) => {
@@ -104,14 +103,14 @@ function typedArrayMaker({ context, class: target }: ReadPlan, base: ValueType):
 }
 
 /** The maker for a layout whose keys have each been accepted, and of which `fieldCount` are fields. */
-export function makerFor(layout: FieldLayout, fieldCount: number): Maker {
+export function makerFor(layout: FieldLayout, fieldCount: number, allocate: () => object): Maker {
   const { plan, roles, fields, hasEntries } = layout;
   const { base } = plan;
   const isWhole = fields.filter(({ use }) => use !== 'skip').length === fieldCount;
   if ((layout.fault ?? roles.fault ?? roles.superseded) !== undefined) giveUp();
   if (base.form === 'map') return roles.mapKeys < 0 ? makeKeyedMap : makeMapOfTwoLists;
   if (!isWhole || hasEntries !== roles.items >= 0) giveUp();
-  if (base.form === 'object') return instanceMaker(layout);
+  if (base.form === 'object') return instanceMaker(layout, allocate);
   if (base.form !== 'value') return !hasEntries ? giveUp() : base.form === 'set' ? makeSet : makeArray;
   if (hasEntries) return typedArrayMaker(plan, base);
   const maker = layout.valueType === base ? valueMaker(plan, base) : giveUp();

@@ -23,7 +23,6 @@ import {
   textSince,
 } from '../../parse/scan/cursor.js';
 import { PAYLOAD } from '../model/constraints.js';
-import type { ReadPlan } from '../model/plans.js';
 import { simpleConversion } from '../values/scalars.js';
 import { makeDictionary, makeKeyedMap, makeSet } from './makers.js';
 import type { StepTable } from './step-table.js';
@@ -110,7 +109,7 @@ function objectAt(place: Place, levelsLeft: number): unknown {
       pass(Char.CloseBrace);
       return referent(id, place.expected);
     } else if (role === Role.FirstField) {
-      begun = (step.plan as ReadPlan).allocate();
+      begun = step.allocate();
       defineId(id, begun);
       id = NO_ID;
       push(valueAt(step.place, levelsLeft));

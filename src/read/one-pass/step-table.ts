@@ -13,6 +13,7 @@ import {
 } from '../../parse/shape.js';
 import { isPrintableAscii } from '../../parse/utf8.js';
 import { PAYLOAD } from '../model/constraints.js';
+import { blankMaker, templateOf } from '../model/hidden-classes.js';
 import type { KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
 import { ShapeLayout } from '../plan/field-layout.js';
 import { type Maker, makerFor } from './makers.js';
@@ -39,6 +40,7 @@ export class StepTable {
   private firstSteps = new WeakMap<object, Map<string, Step>>();
   private undeclaredRoot = new Place(undefined);
   private declaredRoots = new WeakMap<TypeConstraint, Place>();
+  private readonly allocators = new Map<string, () => object>();
   private size = 0;
   private keysInCrowds = 0;
 
@@ -52,6 +54,7 @@ export class StepTable {
       this.firstSteps = new WeakMap();
       this.undeclaredRoot = new Place(undefined);
       this.declaredRoots = new WeakMap();
+      this.allocators.clear();
       this.size = 0;
     }
     if (expected === undefined) return this.undeclaredRoot;
@@ -130,13 +133,29 @@ export class StepTable {
     const roles = this.rolesOf(path.map(({ key }) => key));
     const layout = plan.layoutFor(roles);
     if (layout.plan !== plan || (roles.version < 0 && (plan.info?.version ?? 1) !== 1)) giveUp();
-    step.layout = layout;
-    step.names = step.fieldNames();
-    step.make = makerFor(layout, step.names.length);
-    // Not before the layout has sized the instances of the class.
+    const names = step.fieldNames();
+    const isPlain = plan === this.context.objectPlan && names.length > 0;
+    const allocate = isPlain ? this.allocatorFor(names[0]) : plan.allocate;
+    step.make = makerFor(layout, names.length, allocate);
+    step.names = names;
+    step.template = isPlain ? templateOf(allocate(), names) : layout;
+    // Not before a template has sized the instances.
     const first = path.find(({ role }) => role >= Role.Field);
-    if (first !== undefined && roles.id >= 0 && plan.base.form === 'object') first.role = Role.FirstField;
+    if (first !== undefined && roles.id >= 0 && plan.base.form === 'object') {
+      first.role = Role.FirstField;
+      first.allocate = allocate;
+    }
     return step.make;
+  }
+
+  /**
+   * V8 has room for 1,536 first keys of `{}`, which a program that uses objects as dictionaries soon fills. Each object
+   * with another then gets a hidden class to itself, which is very slow. These objects start from one of their own.
+   */
+  private allocatorFor(firstKey: string): () => object {
+    const allocate = this.allocators.get(firstKey) ?? blankMaker(Object.prototype);
+    this.allocators.set(firstKey, allocate);
+    return allocate;
   }
 
   private count(keys: number): void {

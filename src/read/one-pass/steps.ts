@@ -2,7 +2,7 @@ import type { TypeConstraint } from '../../classes/type-constraint.js';
 import { giveUp } from '../../parse/scan/cursor.js';
 import type { Guess } from '../../parse/shape.js';
 import { PAYLOAD } from '../model/constraints.js';
-import type { FieldLayout, ReadPlan } from '../model/plans.js';
+import type { ReadPlan } from '../model/plans.js';
 import type { Maker } from './makers.js';
 
 /** What a key is for. Each may only follow those above it, and a field may follow another. */
@@ -34,7 +34,9 @@ export class Step {
   make: Maker | undefined = undefined;
   names: readonly string[] = undefined as never;
   /** Keeps the hidden classes of such objects alive. */
-  layout: FieldLayout | undefined = undefined;
+  template: object | undefined = undefined;
+  /** For a first field, makes the object. */
+  allocate: () => object = undefined as never;
   name = '';
   role: Role;
   readonly key: string;

@@ -18,6 +18,7 @@ export type Fill<Target> = (
 /** Holds the place of an object that is not made yet. A list that is born with it never has to be converted. */
 const ABSENT = {};
 const NO_GAP = -1;
+const LONG_LIST = 1 << 17;
 /** Fresh memory costs more than the work that is done in it, so lists of gaps up to this length serve the next text. */
 const LONGEST_KEPT = 1 << 18;
 
@@ -104,10 +105,15 @@ export function closeHolder(start: number, holder: object, names: readonly strin
 
 /** Takes the members from `start` on as an array. */
 export function takeArray(start: number): unknown[] {
-  const array =
-    start < stackSize && typeof stack[start] === 'number' ? numbersFrom(start) : stack.slice(start, stackSize);
+  const array = mayHoldFractions(start) ? numbersFrom(start) : stack.slice(start, stackSize);
   closeHolder(start, array, undefined);
   return array;
+}
+
+/** A long list is judged by its ends. */
+function mayHoldFractions(start: number): boolean {
+  if (start === stackSize || typeof stack[start] !== 'number') return false;
+  return stackSize - start < LONG_LIST || !Number.isInteger(stack[start]) || !Number.isInteger(stack[stackSize - 1]);
 }
 
 /** Unlike a slice, this array has its numbers in itself, and not each in a box. */

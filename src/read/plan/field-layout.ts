@@ -1,5 +1,5 @@
 import type { JsonIoErrorCode } from '../../base/error.js';
-import { defineData, findProperty, isIndexKey } from '../../base/properties.js';
+import { findProperty, isIndexKey } from '../../base/properties.js';
 import { callUser, UnplacedError } from '../../base/unplaced-error.js';
 import { quote, withArticle } from '../../base/wording.js';
 import { ITEMS, type ValueType } from '../../builtins/builtin.js';
@@ -10,6 +10,7 @@ import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { AS_WRITTEN, expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
 import { FOR_MIGRATION, PAYLOAD, PAYLOAD_LIST } from '../model/constraints.js';
+import { templateOf } from '../model/hidden-classes.js';
 import { BARE_ARRAY, duplicateKey } from '../model/key-roles.js';
 import type { Fault, Field, FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
 import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
@@ -309,8 +310,10 @@ export class ShapeLayout implements FieldLayout {
     const { plan, fields } = this;
     const fewest = plan.info === undefined ? FIELDS_BEFORE_DICTIONARY : 0;
     if (this.isDirect && plan.base.form === 'object' && fields.length > fewest && fields.length <= MOST_FAST_FIELDS) {
-      this.template = plan.allocate();
-      for (const { use, name } of fields) if (use !== 'skip' && !isIndexKey(name)) defineData(this.template, name, 0);
+      this.template = templateOf(
+        plan.allocate(),
+        fields.flatMap(({ use, name }) => (use === 'skip' ? [] : name)),
+      );
     }
     return this;
   }

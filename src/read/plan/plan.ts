@@ -9,6 +9,7 @@ import { collectionUnder } from '../../collections/internals.js';
 import type { Class } from '../../contracts/class.js';
 import type { ClassFactory } from '../../contracts/specs-and-options.js';
 import type { ClassInfo } from '../../contracts/type-info.js';
+import { blankMaker } from '../model/hidden-classes.js';
 import type { FieldLayout, KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
 import { ShapeLayout } from './field-layout.js';
 
@@ -136,10 +137,7 @@ export class TypePlan implements ReadPlan {
       return type === Set ? () => new Set() : () => constructAs(type, [], type);
     }
     if (base.form !== 'object') return () => constructAs(this.baseClass as Class<object>, [], type);
-    // The same object as `Object.create` makes, but the engine sizes it to hold its fields inline, as after `new`.
-    function Blank(): void {}
-    Blank.prototype = type.prototype;
-    return () => new (Blank as unknown as new () => object)();
+    return blankMaker(type.prototype as object);
   }
 
   /** @optional */

@@ -110,6 +110,26 @@ it('is not misled by a read that runs inside it', () => {
   expect(inner[0]).toEqual(new Set([9]));
 });
 
+it('takes plain records from JSON.parse once enough of them have come, and no other plain text', () => {
+  const tried = vi.spyOn(reading, 'readText');
+  const records = many(40_000, (id) => ({ id, name: 'a name', tags: [] }));
+  const own = new ReadOptionsBuilder().registry(new ClassRegistry()).build();
+  const triesFor = (value) => {
+    toObjects(JSON.stringify(value), own);
+    tried.mockClear();
+    expect(JSON.stringify(toObjects(JSON.stringify(value), own))).toBe(JSON.stringify(value));
+    return tried.mock.calls.length;
+  };
+  const others = [
+    many(9999, (id) => ({ [`key${id}`]: 1 })),
+    many(999, () => ({ text: 'a'.repeat(99) })),
+    many(99_999, Number),
+  ];
+  expect([records, ...others].map(triesFor)).toEqual([1, 0, 0, 0]);
+  const repeating = JSON.stringify(records).replace(/}]$/, ',"id":7}]');
+  expect(Object.entries(toObjects(repeating, own).at(-1))[0]).toEqual(['id', 7]);
+});
+
 it('is tried ever more seldom while it gives up, and always again once it has not', () => {
   const tried = vi.spyOn(reading, 'readText');
   const own = new ReadOptionsBuilder().registry(new ClassRegistry()).build();
