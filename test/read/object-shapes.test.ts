@@ -4,9 +4,10 @@ import { deepCopy, ReadOptionsBuilder, toJson, toObjects } from 'json-io-ts';
 import { expect, it } from 'vitest';
 
 setFlagsFromString('--allow-natives-syntax');
-const { hasFastProperties, hasHoleyElements, haveSameHiddenClass } = runInThisContext(`({
+const { hasFastProperties, hasHoleyElements, haveSameHiddenClass, isSmallInteger } = runInThisContext(`({
   hasFastProperties: (object) => %HasFastProperties(object),
   hasHoleyElements: (array) => %HasHoleyElements(array),
+  isSmallInteger: (value) => %IsSmi(value),
   haveSameHiddenClass: (one, other) => %HaveSameMap(one, other),
 })`);
 
@@ -40,4 +41,10 @@ it('gives plain objects one hidden class, also in a program that has used very m
   const dictionaries = Array.from({ length: 3000 }, (_, index) => Object.assign({}, { [`used ${index}`]: 1 }));
   const [, first, second] = toObjects('[{"@id":1},{"unused":1,"other":2},{"unused":3,"other":4}]');
   expect([dictionaries.length, haveSameHiddenClass(first, second)]).toEqual([3000, true]);
+});
+
+it('gives integers as such, before and after the reader has been compiled', () => {
+  const values = Array.from({ length: 100_000 }, (_, index) => [index + 0.5, null, index, -1 - index]);
+  const copies = toObjects(toJson(new Set(values)));
+  expect([...copies].filter(([, , one, other]) => !isSmallInteger(one) || !isSmallInteger(other)).length).toBe(0);
 });

@@ -169,9 +169,12 @@ export function takeNumber(): unknown {
   const isWhole = at < loaded && (code | 0x20) !== Char.LowerE;
   if (!isWellFormed || !isWhole || wholeDigits > EXACT_DIGITS || at - sign > longestNumber) return uncommonWord();
   index = at;
-  const decimals = point === NO_MATCH ? 0 : at - point - 1;
-  const value =
-    wholeDigits + decimals > EXACT_DIGITS ? longFraction(first, decimals) : digits / POWERS_OF_TEN[decimals];
+  // No division touches an integer, so that the field which takes it is not made a double.
+  let value = digits;
+  if (point !== NO_MATCH) {
+    const decimals = at - point - 1;
+    value = wholeDigits + decimals > EXACT_DIGITS ? longFraction(first, decimals) : digits / POWERS_OF_TEN[decimals];
+  }
   return first === sign ? value : -value;
 }
 
