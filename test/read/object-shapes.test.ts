@@ -14,7 +14,12 @@ const { hasFastProperties, hasHoleyElements, haveSameHiddenClass, isSmallInteger
 it.each([3, 15, 40, 100])('objects with %i fields share a hidden class and are no dictionaries', (count) => {
   class Wide {}
   const fields = (index) =>
-    Object.fromEntries(Array.from({ length: count }, (_, field) => [`field${count}_${field}`, index]));
+    Object.fromEntries(
+      Array.from({ length: count }, (_, field) => [
+        `field${count}_${field}`,
+        count > 12 ? index / (1 + (field % 3)) : index,
+      ]),
+    );
   for (const create of [() => new Wide(), () => ({})]) {
     const objects = Array.from({ length: 20 }, (_, index) => Object.assign(create(), fields(index)));
     for (const [index, object] of objects.entries()) object.next = objects[(index + 7) % objects.length];

@@ -10,7 +10,7 @@ import { ownSpecOf } from '../../classes/registry/lookup.js';
 import { AS_WRITTEN, expectedOf, type TypeConstraint } from '../../classes/type-constraint.js';
 import type { Fields } from '../../contracts/specs-and-options.js';
 import { FOR_MIGRATION, PAYLOAD, PAYLOAD_LIST } from '../model/constraints.js';
-import { templateOf } from '../model/hidden-classes.js';
+import { FIELDS_BEFORE_DICTIONARY, templateOf } from '../model/hidden-classes.js';
 import { BARE_ARRAY, duplicateKey } from '../model/key-roles.js';
 import type { Fault, Field, FieldLayout, KeyRoles, ReadPlan } from '../model/plans.js';
 import { PLAIN_JSON_HINT } from '../model/reference-rules.js';
@@ -23,8 +23,7 @@ function field(use: Field['use'], name: string, expected?: TypeConstraint, set?:
 }
 
 const SKIP = /* @__PURE__ */ field('skip', '');
-/** V8 turns an object into a dictionary when computed keys add more fields than this, unless it has seen them before. */
-const FIELDS_BEFORE_DICTIONARY = 12;
+
 const MOST_FAST_FIELDS = 128;
 
 /** Works out what becomes of each key, for one type and one shape. */
@@ -312,7 +311,7 @@ export class ShapeLayout implements FieldLayout {
     if (this.isDirect && plan.base.form === 'object' && fields.length > fewest && fields.length <= MOST_FAST_FIELDS) {
       this.template = templateOf(
         plan.allocate(),
-        fields.flatMap(({ use, name }) => (use === 'skip' ? [] : name)),
+        fields.map(({ name }) => name),
       );
     }
     return this;
