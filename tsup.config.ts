@@ -63,7 +63,6 @@ const common: Options = {
   splitting: true,
   treeshake: true,
   plugins: [{ name: 'restore', renderChunk: (code) => ({ code: restored(code) }) }],
-
   removeNodeProtocol: false,
 };
 

@@ -3,7 +3,6 @@ import ts from 'typescript';
 
 export interface Statement {
   readonly node: ts.Statement;
-
   readonly declares: readonly string[];
   /** In a bundle, no inner variable has the name of one at the top level. */
   readonly mentions: readonly ts.Identifier[];

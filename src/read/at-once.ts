@@ -5,7 +5,7 @@ import { ByteDecoder } from '../parse/charsets/decoder.js';
 import { parsePlainNatively } from '../parse/native-json.js';
 import { constraintOfRoot } from './document-reader.js';
 import type { ReadContext } from './model/plans.js';
-import { readInOnePass } from './one-pass/attempt.js';
+import { readInOnePass, suitsOnePass } from './one-pass/attempt.js';
 import { isWarmForRecords, SHORTEST_RECORDS } from './one-pass/records.js';
 import { readContextFor } from './plan/context.js';
 
@@ -35,11 +35,11 @@ function readNatively(text: string, { options, allowsNativeParse, hasPlainDates 
   return allowsNativeParse ? parsePlainNatively(text, options, prefix, hasPlainDates) : undefined;
 }
 
-/** The same for bytes. `JSON.parse` would put a repeated key elsewhere than it is from a stream. @optional */
+/** The value of a whole document in bytes. `JSON.parse` would put a repeated key elsewhere than a stream does. @optional */
 export function readBytesAtOnce(bytes: Uint8Array, options: ReadOptions, rootType: Type | undefined): unknown {
   if (bytes.length > Math.min(MOST_BYTES_AT_ONCE, options.maxInputSize)) return undefined;
   const context = readContextFor(options);
-  const text = context.allowsNativeParse ? textIfValid(bytes, options) : undefined;
+  const text = suitsOnePass(context) ? textIfValid(bytes, options) : undefined;
   return text === undefined ? undefined : readInOnePass(text, context, constraintOfRoot(context, rootType));
 }
 

@@ -1,7 +1,6 @@
 import type { ReadOptions } from '../../contracts/specs-and-options.js';
 import { ByteDecoder } from '../../parse/charsets/decoder.js';
-import type { InputOptions } from '../../parse/input.js';
-import { InputParser } from '../../parse/input.js';
+import { type InputOptions, InputParser } from '../../parse/input.js';
 import { Reformatter } from '../../parse/reformat.js';
 import { ShapeTable } from '../../parse/shape.js';
 import { LineReader } from '../../stream/line-reader.js';

@@ -9,7 +9,7 @@ import type { Guess } from '../shape.js';
 import { copyOf } from '../utf8.js';
 import { BYTES, chunksLoaded, LONGEST_CHUNK, loadChunk, WORDS } from './chunk-bytes.js';
 import { BUCKETS, hashOf, isRecent, LONGEST_RECURRING } from './recent-strings.js';
-import { EXACT_DIGITS, endOfPlainString, NO_MATCH, WORD_FALS, WORD_NULL, WORD_TRUE } from './scan-tokens.js';
+import { EXACT_DIGITS, endOfPlainString, isGuessAt, NO_MATCH, WORD_FALS, WORD_NULL, WORD_TRUE } from './scan-tokens.js';
 
 /** A text of long strings is mostly skipped, so after one of them only this much is loaded, and then twice as much. */
 const SHORTEST_WINDOW = 128;
@@ -92,13 +92,9 @@ export function goesOn(closer: Char): boolean {
 }
 
 /** Passes a guessed key if it stands right here. */
-export function takes({ length, words, lastWord }: Guess<unknown>): boolean {
-  const at = index | 0;
-  if (WORDS.getInt32(at + length - 4, true) !== lastWord) return false;
-  for (let word = words.length - 1; word >= 0; word--) {
-    if (WORDS.getInt32(at + 4 * word, true) !== words[word]) return false;
-  }
-  index = at + length;
+export function takes(guess: Guess<unknown>): boolean {
+  if (!isGuessAt(index, guess)) return false;
+  index += guess.length;
   return true;
 }
 

@@ -17,7 +17,7 @@ export const WORD_FALS = 0x736c6166;
 export const WORD_NULL = 0x6c6c756e;
 
 /** Whether a guessed key and its colon are at an index. */
-export function isGuessAt(start: number, guess: Guess): boolean {
+export function isGuessAt(start: number, guess: Guess<unknown>): boolean {
   const expected = guess.words;
   for (let index = 0; index < expected.length; index++) {
     if (WORDS.getInt32(start + index * 4, true) !== expected[index]) return false;

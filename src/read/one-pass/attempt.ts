@@ -18,15 +18,18 @@ interface Attempts {
 
 const attemptsByContext = /* @__PURE__ */ new WeakMap<ReadContext, Attempts>();
 
+/** Whether the options let one pass try any text. */
+export function suitsOnePass({ allowsNativeParse, hasPlainDates, tracksNumbers }: ReadContext): boolean {
+  return allowsNativeParse && hasPlainDates && !tracksNumbers;
+}
+
 /** Whether the options and the size of a text let one pass try it. */
 export function allowsOnePass(text: string, context: ReadContext): boolean {
   const { maxInputSize } = context.options;
   const isWithinLimits =
     text.length <= LONGEST_TEXT &&
     (MOST_BYTES_PER_UNIT * text.length <= maxInputSize || utf8Size(text) <= maxInputSize);
-  return (
-    isWithinLimits && context.allowsNativeParse && context.hasPlainDates && !context.tracksNumbers && !isCursorInUse()
-  );
+  return isWithinLimits && suitsOnePass(context) && !isCursorInUse();
 }
 
 /** The value of a text, if one pass can read it; undefined for any other. @optional */

@@ -8,7 +8,6 @@ import type { Fields } from '../../contracts/specs-and-options.js';
 import { giveUp } from '../../parse/scan/cursor.js';
 import type { FieldLayout, ReadPlan } from '../model/plans.js';
 import { areSparseIndexes, keepIndexesSparse } from '../model/sparse-indexes.js';
-
 import { closeHolder, dropScalars, type Fill, stack, stackSize, takeArray, takeInto } from './values.js';
 
 /**
@@ -30,7 +29,6 @@ const fillMapOfTwoLists: Fill<Map<unknown, unknown>> = (map, members, start, cou
   for (let key = start; key < start + count / 2; key++) map.set(members[key], members[key + count / 2]);
 };
 
-export const makeArray: Maker = (start) => takeArray(start);
 export const makeSet: Maker = (start, names) => takeInto(start, new Set(), fillSet, names);
 export const makeKeyedMap: Maker = (start, names) => takeInto(start, new Map(), fillKeyedMap, names);
 const makeMapOfTwoLists: Maker = (start, names) => takeInto(start, new Map(), fillMapOfTwoLists, names);
@@ -111,7 +109,7 @@ export function makerFor(layout: FieldLayout, fieldCount: number, allocate: () =
   if (base.form === 'map') return roles.mapKeys < 0 ? makeKeyedMap : makeMapOfTwoLists;
   if (!isWhole || hasEntries !== roles.items >= 0) giveUp();
   if (base.form === 'object') return instanceMaker(layout, allocate);
-  if (base.form !== 'value') return !hasEntries ? giveUp() : base.form === 'set' ? makeSet : makeArray;
+  if (base.form !== 'value') return !hasEntries ? giveUp() : base.form === 'set' ? makeSet : takeArray;
   if (hasEntries) return typedArrayMaker(plan, base);
   const maker = layout.valueType === base ? valueMaker(plan, base) : giveUp();
   return plan === plan.context.datePlan && fieldCount === 1 ? dateMaker(maker) : maker;

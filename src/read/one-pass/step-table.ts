@@ -17,7 +17,6 @@ import { blankMaker, templateOf } from '../model/hidden-classes.js';
 import type { KeyRoles, ReadContext, ReadPlan } from '../model/plans.js';
 import { ShapeLayout } from '../plan/field-layout.js';
 import { type Maker, makerFor } from './makers.js';
-
 import { Place, Role, Step } from './steps.js';
 
 const ROLES: Partial<Record<MetaName, Role>> = {
